@@ -1,0 +1,32 @@
+# Other fragments add their linters as prerequisites of `linters`.
+
+lintable = $(filter $(addsuffix %,$(or $(ONLY),$(FLOORS) cli tests examples)), \
+                    $(filter-out cli/templates/%,$(call find,$(FLOORS) cli tests examples,$(1))))
+C_FILES := $(call lintable,-name '*.[ch]')
+PYTHON_FILES := $(call lintable,-name '*.py')
+TIDY_FLAGS = $(LANGUAGE) -Wall -Wextra
+
+.PHONY: lint linters format lint-format lint-floors lint-python
+lint:
+	@.make/packages build test lint
+	@$(MAKE) -s linters
+
+linters: lint-format lint-floors lint-python $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
+
+format:
+	@clang-format -i $(C_FILES)
+
+lint-format:
+	@$(if $(C_FILES),clang-format --dry-run --Werror $(C_FILES))
+
+lint-floors:
+	@.make/floors
+
+lint-python:
+	@$(if $(PYTHON_FILES),/usr/bin/python3 -m flake8 --max-line-length 100 $(PYTHON_FILES))
+	@$(if $(filter-out tests/%,$(PYTHON_FILES)),/usr/bin/python3 -m mypy --strict \
+	    --cache-dir $(BUILD)/mypy $(filter-out tests/%,$(PYTHON_FILES)))
+
+$(BUILD)/tidy/tests/%.ok: TIDY_OPTIONS := --checks=-misc-unused-parameters,-clang-diagnostic-unused-parameter
+$(BUILD)/tidy/%.ok: %.c .clang-tidy | $(HEADER)
+	$(call say,TIDY) clang-tidy --quiet $(TIDY_OPTIONS) $< -- $(TIDY_FLAGS) >$@ 2>&1 || { cat $@; false; }

@@ -1,0 +1,107 @@
+# make         build build/agrsim and libagr; installs nothing
+# make run     install what is missing, build, and play an exercise on the steam generator
+# make test    install what is missing, build, and run the tests (ONLY=tests/kernel for some)
+# make lint    formatting, static analysis and the order of the floors (ONLY= works here too)
+# make bench   the benchmarks
+# The other targets are in .make/*.mk. SANITIZE=address or thread builds in a folder of its own.
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SUFFIXES:
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 2)
+endif
+MAKEFLAGS += --no-print-directory
+
+VERSION := $(shell sed -n 's/^.define AGR_VERSION "\(.*\)"/\1/p' kernel/api.h)
+ABI     := $(shell sed -n 's/^.define AGR_ABI //p' kernel/api.h)
+BUILD   ?= build$(if $(SANITIZE),/$(SANITIZE))
+FLOORS  := kernel groups schedulers agents plant runs console
+
+CFLAGS   ?= $(if $(SANITIZE),-O1,-O2) -g
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wformat=2 -Wundef \
+            -Wmissing-prototypes -Wvla $(if $(STRICT),-Werror)
+SANITIZE_address := -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE_thread  := -fsanitize=thread
+# No fused multiply-add, so that a run gives the same bytes on every processor.
+LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD)/include -pthread -ffp-contract=off -fno-math-errno
+COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZE_$(SANITIZE)) -fPIC \
+            -fvisibility=hidden -fno-semantic-interposition -MMD -MP
+LINK      = $(CC) -pthread $(CFLAGS) $(SANITIZE_$(SANITIZE)) $(LDFLAGS) -Wl,--as-needed
+LIBRARIES := -lczmq -lzmq -lyaml -ljansson -lsqlite3 -lsundials_arkode -lsundials_cvode \
+             -lsundials_nvecserial -lcivetweb -lmodbus -ldl -lm
+
+find = $(sort $(shell find $(1) -type f \( $(2) \) 2>/dev/null))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+say = @$(if $(V),,echo '  $(1) $@';) mkdir -p $(@D);
+
+# What the build writes itself: embedded files, and the lists of kinds and of commands.
+PLANT_FILES   := $(call find,plant,-name '*.yaml' -o -name '*.svg' -o -name '*.json')
+RUNS_FILES    := $(call find,runs,-name '*.css' -o -name '*.sql' -o -name '*.html')
+CONSOLE_FILES := $(call find,console/pages,-true) \
+                 $(wildcard $(addprefix /usr/share/javascript/dygraphs/dygraph.,min.js css))
+CLI_FILES     := $(call find,cli/templates,-true)
+FAMILIES      := $(notdir $(patsubst %/kinds.c,%,$(sort $(wildcard agents/*/kinds.c plant/*/kinds.c))))
+COMMANDS      := $(basename $(notdir $(sort $(wildcard cli/commands/*.c))))
+
+LIBRARY_OBJECTS := $(call objects,$(call find,$(FLOORS),-name '*.c')) \
+                   $(patsubst %,$(BUILD)/made/%.o,plant_files runs_files console_files kind_lists)
+CLI_OBJECTS     := $(call objects,$(filter-out cli/templates/% cli/mpi/%,$(call find,cli,-name '*.c'))) \
+                   $(patsubst %,$(BUILD)/made/%.o,cli_files command_list)
+HEADER          := $(BUILD)/include/agr.h
+
+.PHONY: all run clean FORCE
+all: $(BUILD)/agrsim $(BUILD)/libagr.a $(BUILD)/libagr.so $(HEADER)
+
+run:
+	@.make/packages build
+	@$(MAKE) -s all
+	$(BUILD)/agrsim run steam-generator --scenario load_follow
+
+clean:
+	rm -rf build
+
+$(BUILD)/obj/%.o: %.c | $(HEADER)
+	$(call say,CC) $(COMPILE) -c $< -o $@
+
+$(BUILD)/made/%.o: $(BUILD)/made/%.c
+	$(call say,CC) $(COMPILE) -c $< -o $@
+
+# Each recipe runs every time, because files come and go, but leaves an unchanged result alone.
+write = @mkdir -p $(@D); $(1) >$@.new && if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+$(BUILD)/made/plant_files.c: FORCE
+	$(call write,.make/embed plant_files plant $(PLANT_FILES))
+$(BUILD)/made/runs_files.c: FORCE
+	$(call write,.make/embed runs_files runs $(RUNS_FILES))
+$(BUILD)/made/console_files.c: FORCE
+	$(call write,.make/embed console_files console/pages $(CONSOLE_FILES))
+$(BUILD)/made/cli_files.c: FORCE
+	$(call write,.make/embed cli_files cli/templates $(CLI_FILES))
+$(BUILD)/made/plant_files.o: $(PLANT_FILES)
+$(BUILD)/made/runs_files.o: $(RUNS_FILES)
+$(BUILD)/made/console_files.o: $(CONSOLE_FILES)
+$(BUILD)/made/cli_files.o: $(CLI_FILES)
+$(BUILD)/made/kind_lists.c: FORCE
+	$(call write,.make/list kernel/kind.h 'const agr_kind *const *' kind_lists '' _kinds $(FAMILIES))
+$(BUILD)/made/command_list.c: FORCE
+	$(call write,.make/list cli/command.h 'const command *' command_list '&' _command $(COMMANDS))
+$(HEADER): FORCE
+	$(call write,.make/amalgamate $(foreach floor,$(FLOORS),$(wildcard $(floor)/$(floor).h)))
+
+# The program exports the library's interface, which is how plug-ins reach it.
+$(BUILD)/agrsim: $(CLI_OBJECTS) $(LIBRARY_OBJECTS)
+	$(call say,LD) $(LINK) -rdynamic $^ $(LIBRARIES) -o $@
+
+$(BUILD)/libagr.so: $(LIBRARY_OBJECTS)
+	$(call say,LD) $(LINK) -shared -Wl,-soname,libagr.so.$(ABI) $^ $(LIBRARIES) -o $@.$(ABI)
+	@ln -sf libagr.so.$(ABI) $@
+
+# One object, so that every name but the public ones can be made local to it.
+$(BUILD)/libagr.a: $(LIBRARY_OBJECTS)
+	$(call say,AR) $(CC) -r -nostdlib $^ -o $(BUILD)/libagr.o
+	@objcopy --localize-hidden $(BUILD)/libagr.o && rm -f $@ && $(AR) rcs $@ $(BUILD)/libagr.o
+
+include $(sort $(wildcard .make/*.mk))
+-include $(call find,$(BUILD)/obj $(BUILD)/made,-name '*.d')

@@ -1,0 +1,37 @@
+/* A growing array of any type. It starts as all zeros; growing says when memory has run out. */
+#ifndef VECTOR_H
+#define VECTOR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdlib.h>
+
+#define VECTOR(type)                                                                               \
+    struct {                                                                                       \
+        type *at;                                                                                  \
+        size_t count, capacity;                                                                    \
+    }
+
+/* Makes room for `wanted` items in all. */
+#define VECTOR_RESERVE(self, wanted)                                                               \
+    ((wanted) <= (self)->capacity ||                                                               \
+     vector_grow(&(self)->at, &(self)->capacity, (wanted), sizeof(__typeof__(*(self)->at))))
+
+#define VECTOR_PUSH(self, ...)                                                                     \
+    (VECTOR_RESERVE(self, (self)->count + 1) &&                                                    \
+     ((self)->at[(self)->count] = (__VA_ARGS__), ++(self)->count))
+
+#define VECTOR_FREE(self)                                                                          \
+    (free((self)->at), (self)->at = NULL, (self)->count = (self)->capacity = 0)
+
+/* Walks with a pointer to each item. The vector must not grow meanwhile. */
+#define VECTOR_EACH(item, self)                                                                    \
+    for (__typeof__((self)->at)(item) = (self)->at; (item) && (item) < (self)->at + (self)->count; \
+         (item)++)
+
+#define COUNT_OF(array) (sizeof(array) / sizeof(__typeof__(*(array))))
+
+/* `at` is the address of the pointer to the items. */
+bool vector_grow(void *at, size_t *capacity, size_t wanted, size_t item_size);
+
+#endif
