@@ -1,0 +1,109 @@
+/* The kind `automaton`: plays a table of timed states. */
+#include "agents/blocks/automaton_table.h"
+#include "agents/blocks/block.h"
+
+typedef struct {
+    double state;
+    agr_time entered;
+} automaton;
+
+static const automaton_state *present(const agr_agent *self)
+{
+    const automaton_table *table = agr_kind_of(self)->data;
+    const automaton *a = agr_state(self);
+    return &table->states[(size_t)a->state];
+}
+
+static void take(agr_agent *self, const automaton_move *move)
+{
+    automaton *a = agr_state(self);
+    if (move->diagnosis)
+        agr_report(self, AGR_EVENT_DIAGNOSIS, move->diagnosis, move->detail);
+    a->state = (double)move->next;
+    a->entered = agr_clock(self);
+    agr_time after = present(self)->after;
+    agr_hold_until(self, after < AGR_NEVER - a->entered ? a->entered + after : AGR_NEVER);
+}
+
+static void start(agr_agent *self)
+{
+    const automaton_table *table = agr_kind_of(self)->data;
+    if (table)
+        take(self, &(automaton_move){.next = table->initial});
+    else
+        agr_fail(self, "an automaton needs its 'states', which only a plant file can give");
+}
+
+static void output(agr_agent *self)
+{
+    const automaton_state *state = present(self);
+    for (size_t i = 0; i < state->output_count; i++)
+        agr_emit_value(self, state->outputs[i].port, state->outputs[i].value);
+}
+
+static void internal(agr_agent *self)
+{
+    take(self, &present(self)->move);
+}
+
+static void external(agr_agent *self, double elapsed)
+{
+    (void)elapsed; /* it counts from any mail, and a window from the entry into the state */
+    const automaton *a = agr_state(self);
+    for (const agr_message *m; (m = agr_next_message(self));) {
+        const automaton_input *input = automaton_match(
+            present(self), m->input, agr_message_value(m), agr_clock(self) - a->entered);
+        if (input)
+            take(self, &input->move);
+    }
+}
+
+static const agr_field *ports(const char *const *names, const char *help, agr_arena *arena)
+{
+    size_t count = 0;
+    while (names[count])
+        count++;
+    agr_field *table = block_fields(count, arena);
+    for (size_t i = 0; table && i < count; i++)
+        table[i] = (agr_field)AGR_PORT(names[i], help);
+    return table;
+}
+
+static const agr_kind *derive(const agr_kind *self, const agr_node *entry, agr_arena *arena,
+                              agr_error *error)
+{
+    const automaton_table *table = automaton_table_read(entry, arena, error);
+    if (!table)
+        return NULL;
+    agr_kind *kind = block_derive(self, arena);
+    agr_field *state = block_fields(1, arena);
+    const agr_field *inputs = ports(table->inputs, "awaited by some state", arena);
+    const agr_field *outputs = ports(table->outputs, "sent as some state ends", arena);
+    if (!kind || !state || !inputs || !outputs) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    *state = self->fields[0];
+    state->choices = table->names;
+    state->initial = (double)table->initial;
+    kind->fields = state;
+    kind->inputs = inputs;
+    kind->outputs = outputs;
+    kind->data = table;
+    return kind;
+}
+
+const automaton_table *automaton_table_of(const agr_kind *kind)
+{
+    return kind->start == start ? kind->data : NULL;
+}
+
+AGR_KIND(automaton, .help = "a table of timed states; its ports are those that the states name",
+         .start = start, .output = output, .internal = internal, .external = external,
+         .derive = derive,
+         .structure = AGR_FIELDS(
+             STRUCTURE("states",
+                       "each NAME: {after: 2 s, output: \"p!m\", next: B, inputs: {\"q?m\": C}}",
+                       .required = true),
+             STRUCTURE("initial", "the state at the start; default: the first")),
+         .fields = AGR_FIELDS(AGR_SIGNAL(automaton, state, "", "the present state")));

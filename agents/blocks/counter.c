@@ -1,0 +1,22 @@
+/* The kind `counter`: counts messages. */
+#include "agents/blocks/block.h"
+
+typedef struct {
+    double count, last;
+} counter;
+
+static void external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    counter *c = agr_state(self);
+    for (const agr_message *m; (m = agr_next_message(self));) {
+        c->count += m->type != AGR_NOTICE;
+        if (block_has_number(m))
+            c->last = m->number;
+    }
+}
+
+AGR_KIND(counter, .help = "counts messages", .external = external,
+         .inputs = AGR_FIELDS(AGR_PORT("in", "any value")),
+         .fields = AGR_FIELDS(AGR_SIGNAL(counter, count, "", "messages so far"),
+                              AGR_SIGNAL(counter, last, "", "the last number among them")));

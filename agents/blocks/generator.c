@@ -1,0 +1,60 @@
+/* The kind `generator`: sends a number periodically, at random, or at listed times. */
+#include "agents/blocks/duration.h"
+
+typedef struct {
+    double value, sent, limit;
+    duration duration;
+    agr_list times;
+    double first;
+} generator;
+
+static void plan(agr_agent *self, const generator *g, double first)
+{
+    if (g->limit > 0 && g->sent >= g->limit)
+        return;
+    if (g->times.count == 0)
+        agr_hold(self, isnan(first) ? duration_draw(&g->duration, self) : first);
+    else if (g->sent < (double)g->times.count)
+        agr_hold_until(self, agr_time_from(g->times.values[(size_t)g->sent]));
+}
+
+static void start(agr_agent *self)
+{
+    generator *g = agr_state(self);
+    duration_check(&g->duration, self);
+    if (!block_check_times(self, g->times))
+        return;
+    /* A latecomer leaves out the listed times that are past. */
+    for (; g->times.count > 0 && agr_time_from(g->times.values[0]) < agr_clock(self);
+         g->times.values++)
+        if (--g->times.count == 0)
+            return;
+    plan(self, g, g->first);
+}
+
+static void output(agr_agent *self)
+{
+    const generator *g = agr_state(self);
+    agr_emit(self, 0, g->value);
+}
+
+static void internal(agr_agent *self)
+{
+    generator *g = agr_state(self);
+    g->sent++;
+    plan(self, g, NAN);
+}
+
+AGR_KIND(generator, .help = "sends a number periodically, at random, or at listed times",
+         .start = start, .output = output, .internal = internal,
+         .outputs = AGR_FIELDS(AGR_PORT("out", "the value")),
+         .fields = AGR_FIELDS(
+             AGR_PARAMETER(generator, value, 1, "", "what it sends"),
+             AGR_PARAMETER(generator, first, NAN, "s",
+                           "from its start to the first message; default: one period", ANY_TIME),
+             DURATION_FIELDS(generator, "period", "between two messages", .initial = 1, SOME_TIME),
+             AGR_PARAMETER(generator, times, 0, "s", "if given, it sends at these times alone",
+                           .form = AGR_AS_LIST, ANY_TIME),
+             AGR_PARAMETER(generator, limit, 0, "", "stops after so many messages; 0 is never",
+                           ANY_COUNT),
+             AGR_SIGNAL(generator, sent, "", "messages so far")));
