@@ -1,6 +1,7 @@
 /* A scenario as plain data, with its draws already made. plant/scenario.h reads one from a file; a
  * program may also write one out, since all zeros is a sensible default for nearly every member.
- * Times are on the simulation's clock. Each `where` is "FILE:LINE", for messages, or NULL. */
+ * Times are on the simulation's clock. Each `where` is "FILE:LINE", for messages.
+ * Any text that a file may leave out is then NULL. */
 #ifndef AGR_SCRIPT_H
 #define AGR_SCRIPT_H
 
@@ -54,8 +55,9 @@ typedef struct {
 
 typedef struct agr_scenario {
     const char *name, *plant;
-    const char *briefing; /* of these three, the only one that a trainee may see before the end */
+    const char *briefing; /* of these texts, the only one that a trainee may see before the end */
     const char *title, *lesson;
+    const char *variant; /* the title of the variant that was drawn */
 
     /* For whoever builds the simulation and runs it; the director ignores these. */
     const agr_scenario_setting *settings;
