@@ -48,9 +48,12 @@ AGR_API bool agr_record_samples(const agr_record *self,
                                 void *data, agr_error *error);
 /* The events of the last attempt. They have no `field`. */
 AGR_API bool agr_record_events(const agr_record *self,
-                               bool (*visit)(void *data, const agr_event *event), void *data,
-                               agr_error *error);
-/* A row of the table `about`, such as "plant", "title", "verdict" or "score"; else NULL. */
+                               bool (*visit)(void *data, const agr_event *event, agr_cause cause),
+                               void *data, agr_error *error);
+/* NULL if the run had none. */
+AGR_API const agr_scenario *agr_record_scenario(const agr_record *self);
+/* As text: "plant", "seed", "version", "created", and the last attempt's "verdict" and "score".
+ * NULL for what the record does not have. */
 AGR_API const char *agr_record_about(const agr_record *self, const char *key);
 
 #endif

@@ -5,12 +5,10 @@
 #ifndef AGR_RUN_H
 #define AGR_RUN_H
 
-#include "schedulers/schedulers.h"
+#include "agents/training/training.h"
+#include "plant/plant_file.h"
 
 typedef struct agr_run agr_run;
-typedef struct agr_plant agr_plant;
-typedef struct agr_scenario agr_scenario;
-typedef struct agr_training agr_training;
 
 /* A member that is left at zero takes its default. Texts are copied. */
 typedef struct {
@@ -18,7 +16,7 @@ typedef struct {
     const char *scenario;        /* a built-in name or a file; default: none */
     const char *const *settings; /* "NAME=VALUE", applied after the scenario's; ends with NULL */
     bool answer;                 /* play the scenario's model answer */
-    agr_sim_options sim;         /* its catalog is needed, and must outlive the run and its forks */
+    agr_sim_options sim;         /* its catalog must outlive the run and its forks */
 } agr_run_options;
 
 /* Reads the files. No simulation exists until agr_run_start. */
@@ -31,9 +29,10 @@ AGR_API const agr_run_options *agr_run_get_options(const agr_run *self);
 AGR_API const agr_plant *agr_run_plant(const agr_run *self);
 /* NULL if there is none. */
 AGR_API const agr_scenario *agr_run_scenario(const agr_run *self);
-/* These two are NULL before the start, and others after each backtrack. */
+/* These three are NULL before the start, and others after each backtrack. */
 AGR_API agr_sim *agr_run_sim(const agr_run *self);
-AGR_API agr_training *agr_run_training(const agr_run *self);
+AGR_API agr_director *agr_run_director(const agr_run *self);
+AGR_API const agr_outline *agr_run_outline(const agr_run *self);
 AGR_API agr_time agr_run_now(const agr_run *self);
 /* Where the run is meant to end: as set, else as the scenario or the plant says, else AGR_NEVER. */
 AGR_API agr_time agr_run_until(const agr_run *self);
@@ -53,12 +52,12 @@ AGR_API bool agr_run_advance(agr_run *self, agr_time until, agr_error *error);
 /* Paces at `speed` times the wall clock; 0 is as fast as can be. A backtrack is never paced. */
 AGR_API void agr_run_set_speed(agr_run *self, double speed);
 
-/* Takes the last sample, has the scenario judged if it was played to its end, and lets the
+/* Takes the last sample, has the director conclude, and lets the
  * attachments complete what they write. Call it after a failure too. Only a backtrack makes the run
  * go on after this. */
 AGR_API bool agr_run_finish(agr_run *self, agr_error *error);
 
-/* Acting. An action is what agr_sim_act takes, or an input to the training layer. */
+/* Acting. An action is whatever agr_director_act takes. */
 
 /* Gives an action now, and lets the instant settle. It is in the journal, and in the record if
  * there is one, when this returns true. AGR_BAD_INPUT means that nothing was changed.
@@ -89,7 +88,6 @@ AGR_API bool agr_run_backtrack(agr_run *self, agr_time time, agr_error *error);
 /* How a fork differs from its parent. With all zeros it gives the same bytes. */
 typedef struct {
     enum { AGR_ANSWER_AS_PARENT, AGR_ANSWER_PLAYED, AGR_ANSWER_LEFT_OUT } answer;
-    agr_time answer_delay;
     enum {
         AGR_KEEP_ALL,     /* the journal and the planned actions */
         AGR_KEEP_PAST,    /* a forecast: no action, event or answer after the parent's present */
@@ -117,6 +115,8 @@ typedef struct {
     /* At 0, `every`, twice `every` and so on, once nothing more can happen at that time. */
     bool (*sample)(void *data, agr_run *run, agr_error *error);
     agr_time every;
+    /* Every event, the director's included. It is an observer's hook, so it must not act. */
+    bool (*event)(void *data, const agr_event *event, agr_cause cause, agr_error *error);
     /* A new entry, before its action is confirmed. */
     bool (*journalled)(void *data, const agr_entry *entry, agr_error *error);
     bool (*finished)(void *data, agr_run *run, agr_error *error);
