@@ -73,9 +73,6 @@ typedef enum {
 /* "action", "alarm" and so on. */
 AGR_API const char *agr_event_type_name(agr_event_type type);
 
-/* Tells the world outside of an event, such as an alarm or a trip. `detail` may be NULL. */
-AGR_API void agr_report(agr_agent *self, agr_event_type type, const char *name, const char *detail);
-
 /* Stops the run at the end of this round. The message gets the agent's name and the time.
  * In the `start` of a plant's first agents it counts as bad input, later as a failed model. */
 AGR_API void agr_fail(agr_agent *self, const char *format, ...) AGR_PRINTF(2);

@@ -26,8 +26,8 @@
 
 /* Walks with a pointer to each item. The vector must not grow meanwhile. */
 #define VECTOR_EACH(item, self)                                                                    \
-    for (__typeof__((self)->at)(item) = (self)->at; (item) && (item) < (self)->at + (self)->count; \
-         (item)++)
+    for (__typeof__ (&*(self)->at)(item) = (self)->at;                                             \
+         (item) && (item) < (self)->at + (self)->count; (item)++)
 
 #define COUNT_OF(array) (sizeof(array) / sizeof(__typeof__(*(array))))
 

@@ -1,0 +1,73 @@
+/* A desk: where the agents that one thread runs find their mail, post their messages and leave
+ * their complaints. Nothing on it is shared, so nothing on it is locked. */
+#ifndef DESK_H
+#define DESK_H
+
+#include "kernel/frame.h"
+#include "kernel/population.h"
+
+typedef struct desk {
+    const agr_message *mail; /* what the running agent has not read yet */
+    frame *outboxes;         /* one for each worker */
+    unsigned lane_mask;      /* 0 while one worker plays alone, which then gets everything */
+    unsigned part;           /* of what is posted now */
+    population *population;
+    struct thread *thread; /* only on the desk of a threaded agent */
+    const agr_agent *_Atomic running;
+    agr_error error; /* the first */
+    uint64_t error_order;
+} desk;
+
+/* Keeps the error unless it has one already. */
+void desk_fail(desk *self, const agr_agent *culprit, const agr_error *error);
+void desk_fail_no_memory(desk *self);
+bool desk_refuse_flood(const population *agents, agr_error *error);
+
+static inline void desk_seat(desk *self, agr_agent *agent)
+{
+    agent->desk = self;
+    atomic_store_explicit(&self->running, agent, memory_order_relaxed);
+}
+
+static inline void desk_vacate(desk *self)
+{
+    self->mail = NULL;
+    atomic_store_explicit(&self->running, NULL, memory_order_relaxed);
+}
+
+bool desk_make_room(desk *self, frame *outbox, size_t room);
+
+/* Room for one message to that worker; NULL, and an error on the desk, if there is none. */
+static inline agr_message *desk_claim(desk *self, unsigned worker, size_t room)
+{
+    frame *outbox = &self->outboxes[worker & self->lane_mask];
+    if (__builtin_expect(outbox->capacity - outbox->size < room, false) &&
+        !desk_make_room(self, outbox, room))
+        return NULL;
+    agr_message *message = (void *)(outbox->bytes + outbox->size);
+    outbox->size += room;
+    return message;
+}
+
+/* All of a message but its receiver and its value. */
+typedef struct {
+    agr_rank from;
+    uint16_t output;
+    uint32_t conversation;
+    bool is_reply;
+} envelope;
+
+/* Says what is wrong with a value that cannot be sent. */
+bool value_check(agr_value value, agr_error *error);
+
+/* The value must have passed value_check. */
+void desk_post(desk *self, envelope envelope, target to, agr_value value);
+/* Tells an agent, from the world outside, that what it asked for has failed. */
+void desk_post_notice(desk *self, const agr_agent *to, uint32_t conversation, const agr_error *why);
+
+static inline target target_of(const agr_agent *agent, unsigned input)
+{
+    return (target){agent->rank, (uint16_t)input, agent->worker};
+}
+
+#endif

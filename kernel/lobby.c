@@ -1,0 +1,136 @@
+/* The lobby, where the simulation and its threaded agents take turns. */
+#include "kernel/thread_inside.h"
+
+void lobby_init(lobby *self, desk *front)
+{
+    *self = (lobby){
+        .front = front, .lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    sem_init(&self->bell, 0, 0);
+}
+
+void lobby_free(lobby *self)
+{
+    VECTOR_EACH (t, &self->threads)
+        thread_dismiss(*t);
+    while (self->threads.count > 0)
+        if (!thread_reap(self->threads.at[self->threads.count - 1]))
+            lobby_doze(self, INFINITY);
+    VECTOR_FREE(&self->threads);
+    sem_destroy(&self->bell);
+    pthread_cond_destroy(&self->changed);
+    pthread_mutex_destroy(&self->lock);
+}
+
+void lobby_ring(lobby *self)
+{
+    sem_post(&self->bell);
+}
+
+void lobby_doze(lobby *self, double deadline)
+{
+    const double LONGEST_S = 3600;
+    agr_time ns = agr_time_from(fmin(deadline, agr_wall_seconds() + LONGEST_S));
+    struct timespec when = {.tv_sec = ns / AGR_SECOND, .tv_nsec = ns % AGR_SECOND};
+    if (!sem_clockwait(&self->bell, CLOCK_MONOTONIC, &when))
+        while (!sem_trywait(&self->bell)) /* the sleeper looks at everything anyway */
+            continue;
+}
+
+static bool is_in_lockstep(const thread *self)
+{
+    return self->agent->breed->kind.lockstep;
+}
+
+bool lobby_is_busy(lobby *self, bool lockstep_only)
+{
+    bool busy = false;
+    pthread_mutex_lock(&self->lock);
+    VECTOR_EACH (each, &self->threads) {
+        const thread *t = *each;
+        if (!t->dismissed && (is_in_lockstep(t) || !lockstep_only))
+            busy |= t->state == WORKING || (t->state == WAITING && t->in_pipe > 0);
+    }
+    pthread_mutex_unlock(&self->lock);
+    return busy;
+}
+
+agr_agent *lobby_admit(lobby *self, agr_rank after)
+{
+    thread *visitor = NULL;
+    pthread_mutex_lock(&self->lock);
+    VECTOR_EACH (each, &self->threads) {
+        thread *t = *each;
+        if (t->state == KNOCKING && !t->dismissed &&
+            (is_in_lockstep(t) || t->agent->rank > after)) {
+            visitor = t;
+            break;
+        }
+    }
+    if (visitor) {
+        visitor->state = INSIDE;
+        pthread_cond_broadcast(&self->changed);
+        while (visitor->state == INSIDE)
+            pthread_cond_wait(&self->changed, &self->lock);
+    }
+    pthread_mutex_unlock(&self->lock);
+    return visitor ? visitor->agent : NULL;
+}
+
+void lobby_mourn(lobby *self, const agr_agent *dead)
+{
+    pthread_mutex_lock(&self->lock);
+    VECTOR_EACH (each, &self->threads) {
+        const thread *t = *each;
+        if (t->awaited != dead->rank || t->dismissed)
+            continue;
+        agr_error why;
+        agr_error_set(&why, AGR_INVALID_AGENT_ADDRESS, "%s died before it replied", dead->name);
+        desk_post_notice(self->front, t->agent, t->awaited_conversation, &why);
+    }
+    pthread_mutex_unlock(&self->lock);
+}
+
+/* Rings under the lock: once a thread is seen to have ended, the lobby may be freed. */
+void thread_become(thread *self, thread_state state)
+{
+    lobby *l = self->lobby;
+    pthread_mutex_lock(&l->lock);
+    self->state = state;
+    pthread_cond_broadcast(&l->changed);
+    lobby_ring(l);
+    pthread_mutex_unlock(&l->lock);
+}
+
+bool thread_enter(thread *self)
+{
+    lobby *l = self->lobby;
+    pthread_mutex_lock(&l->lock);
+    thread_state before = self->state;
+    self->state = KNOCKING;
+    l->knocking++;
+    lobby_ring(l);
+    while (self->state != INSIDE && !self->dismissed)
+        pthread_cond_wait(&l->changed, &l->lock);
+    l->knocking--;
+    bool admitted = self->state == INSIDE;
+    if (admitted)
+        self->agent->desk = l->front;
+    else
+        self->state = before;
+    pthread_mutex_unlock(&l->lock);
+    return admitted;
+}
+
+void thread_leave(thread *self)
+{
+    self->agent->desk = &self->desk;
+    thread_become(self, WORKING);
+}
+
+void thread_expect_reply(thread *self, agr_rank from, uint32_t conversation)
+{
+    pthread_mutex_lock(&self->lobby->lock);
+    self->awaited = from;
+    self->awaited_conversation = conversation;
+    pthread_mutex_unlock(&self->lobby->lock);
+}

@@ -1,0 +1,108 @@
+/* What an agent is in memory. One block holds all that a round touches:
+ *
+ *     outlet n-1 ... outlet 0 | agr_agent | state
+ */
+#ifndef RECORD_H
+#define RECORD_H
+
+#include "kernel/agent.h"
+#include "kernel/symbols.h"
+
+/* A kind as one simulation uses it. */
+typedef struct {
+    agr_kind kind; /* a copy, which spares each call one step */
+    const agr_kind *given, *vetted;
+    unsigned input_count, output_count;
+    symbol *input_names, *output_names;
+    size_t *signal_offsets, signal_count; /* of the held signals, which must stay finite */
+    size_t prefix, size;                  /* bytes before the agr_agent, and in all */
+    void *first_state;
+    agr_agent *spare; /* the blocks of dead agents */
+    size_t alive;
+} breed;
+
+/* One end of a route. */
+typedef struct {
+    agr_rank rank;
+    uint16_t input;
+    uint8_t worker;
+} target;
+
+enum { STALE = INT32_MAX };
+
+/* An output port. */
+typedef struct {
+    union {
+        target one;
+        target *many; /* if count > 1 */
+    };
+    uint32_t count; /* STALE: the organisation has changed, so its routes must be found again */
+    double last;
+} outlet;
+
+enum {
+    IS_DUE = 1 << 0,      /* in this round */
+    IS_STEPPING = 1 << 1, /* in this round */
+    IS_STARTED = 1 << 2,
+    IS_WATCHED = 1 << 3, /* an agr_signal points to it */
+    IS_DEAD = 1 << 4,
+    IS_THREADED = 1 << 5,
+    IS_SYSTEM = 1 << 6, /* no agent of the plant */
+    IS_ACTIVATOR = 1 << 7,
+};
+
+struct agr_agent {
+    breed *breed;
+    struct desk *desk; /* of the thread that runs it now */
+    agr_time next, last;
+    union {
+        agr_message *newest; /* its mailbox is a ring, so the newest leads to the oldest */
+        agr_agent *next_spare;
+    };
+    agr_rank rank;
+    uint16_t flags;
+    uint8_t worker; /* when all workers play */
+    uint16_t scheduler, activator;
+    uint32_t first_seat, conversation;
+    const char *name;
+    agr_random random;
+    char state[];
+};
+
+static inline outlet *outlet_of(const agr_agent *self, unsigned output)
+{
+    return (outlet *)self - 1 - output;
+}
+
+static inline double *held_in(const agr_agent *self, const agr_field *field)
+{
+    return (double *)(self->state + field->offset);
+}
+
+/* Returns true if the mailbox was empty. */
+static inline bool mailbox_put(agr_agent *self, agr_message *message)
+{
+    agr_message *newest = self->newest;
+    self->newest = message;
+    if (!newest) {
+        message->post.next = message;
+        return true;
+    }
+    message->post.next = newest->post.next;
+    newest->post.next = message;
+    return false;
+}
+
+/* Empties the mailbox, and returns its messages as a list from the oldest. */
+static inline const agr_message *mailbox_take(agr_agent *self)
+{
+    agr_message *newest = self->newest;
+    if (!newest)
+        return NULL;
+    const agr_message *oldest = newest->post.next;
+    newest->post.next = NULL;
+    self->newest = NULL;
+    return oldest;
+}
+
+#endif

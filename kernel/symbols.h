@@ -1,0 +1,33 @@
+/* Symbols: texts numbered 1, 2, 3 in the order of first sight, so that they compare as integers
+ * and can index an array. */
+#ifndef SYMBOLS_H
+#define SYMBOLS_H
+
+#include "kernel/arena.h"
+#include "kernel/table.h"
+#include "kernel/vector.h"
+
+typedef uint32_t symbol;
+
+/* Starts as all zeros. */
+typedef struct {
+    VECTOR(const char *) texts;
+    table index;
+    agr_arena *arena;
+} symbols;
+
+/* 0 only if memory has run out. */
+symbol symbols_intern(symbols *self, const char *text);
+/* 0 if it was never interned. */
+symbol symbols_find(const symbols *self, const char *text);
+/* The same, for the first `length` bytes of `text`. */
+symbol symbols_find_part(const symbols *self, const char *text, size_t length);
+void symbols_free(symbols *self);
+
+/* The text never moves. */
+static inline const char *symbols_text(const symbols *self, symbol s)
+{
+    return self->texts.at[s - 1];
+}
+
+#endif
