@@ -21,6 +21,23 @@ typedef struct {
     const void *data;
 } agr_gatekeeper;
 
+/* A change of structure, as observers hear of it. */
+typedef enum {
+    AGR_LAUNCHED,
+    AGR_JOINED,
+    AGR_LEFT,
+    AGR_DIED,
+    AGR_GROUP_MADE,
+    AGR_GROUP_GONE,
+} agr_change_type;
+
+typedef struct {
+    agr_change_type type;
+    const agr_agent *agent; /* NULL for a group */
+    agr_group group;        /* 0 for a launch or a death */
+    agr_role role;          /* of a join or a leave */
+} agr_change;
+
 /* Building. What is declared here stays when its last member leaves. */
 
 AGR_API agr_group agr_declare_group(agr_organisation *self, agr_group parent, const char *name,

@@ -16,6 +16,9 @@ AGR_API void agr_emit_value(agr_agent *self, int output, agr_value value);
 /* Emits every held output, in the order of the table. */
 AGR_API void agr_emit_all(agr_agent *self);
 
+/* Tells the world outside of an event, such as an alarm or a trip. `detail` may be NULL. */
+AGR_API void agr_report(agr_agent *self, agr_event_type type, const char *name, const char *detail);
+
 /* The last number sent to that input by the agents that feed it now, or NaN. For `take_over`. */
 AGR_API double agr_last_input(const agr_agent *self, int input);
 

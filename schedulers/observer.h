@@ -24,22 +24,6 @@ typedef struct {
     double wall_s;           /* spent in its functions, if some observer is `timed` */
 } agr_transition;
 
-typedef enum {
-    AGR_LAUNCHED,
-    AGR_JOINED,
-    AGR_LEFT,
-    AGR_DIED,
-    AGR_GROUP_MADE,
-    AGR_GROUP_GONE,
-} agr_change_type;
-
-typedef struct {
-    agr_change_type type;
-    const agr_agent *agent; /* NULL for a group */
-    agr_group group;        /* 0 for a launch or a death */
-    agr_role role;          /* of a join or a leave */
-} agr_change;
-
 /* What a display activator publishes each period, once the instant is over. */
 typedef struct {
     const agr_agent *activator;

@@ -1,0 +1,131 @@
+#include "groups/handover.h"
+
+#include <string.h>
+
+#include "groups/office.h"
+
+agr_agent *heirloom_new(const agr_agent *agent)
+{
+    const breed *b = agent->breed;
+    char *block = malloc(b->size);
+    if (!block)
+        return NULL;
+    /* The state of a threaded agent is its thread's alone. */
+    memcpy(block, (const char *)agent - b->prefix, b->prefix + sizeof *agent);
+    agr_agent *copy = (agr_agent *)(block + b->prefix);
+    memcpy(copy->state, agent->flags & IS_THREADED ? b->first_state : agent->state,
+           b->kind.state_size);
+    return copy;
+}
+
+void heirloom_destroy(agr_agent **self)
+{
+    if (*self)
+        free((char *)*self - (*self)->breed->prefix);
+    *self = NULL;
+}
+
+agr_agent *role_predecessor(const agr_organisation *self, agr_role role)
+{
+    const node *n = node_at(self, role);
+    const agr_agent *agent = n->count ? agr_role_player(self, role, 0) : n->heirloom;
+    return agent ? heirloom_new(agent) : NULL;
+}
+
+/* Copies what the agent last sent on that output, or else would send; false if it has nothing. */
+static bool read_output(const agr_agent *agent, int output, double *values, size_t width)
+{
+    const agr_field *field = &agent->breed->kind.outputs[output];
+    double last = agr_last_output(agent, output);
+    bool held = field->held && !(agent->flags & IS_THREADED);
+    if (held && (field_width(field) > 1 || isnan(last))) {
+        size_t count = width < field_width(field) ? width : field_width(field);
+        memcpy(values, held_in(agent, field), count * sizeof *values);
+        return true;
+    }
+    if (!isnan(last))
+        values[0] = last;
+    return !isnan(last);
+}
+
+static void read_input(const agr_organisation *self, const agr_agent *agent, unsigned input,
+                       double *values, size_t width)
+{
+    trail walk = {0};
+    bool found = false;
+    EACH_SEAT (index, self, agent) {
+        uint32_t reached;
+        symbol port;
+        trail_begin(&walk, self, self->seats.at[index].role, agent->breed->input_names[input],
+                    AGR_IN);
+        while (!found && trail_next(&walk, self, &reached, &port)) {
+            if (node_at(self, reached)->type != ROLE_NODE)
+                continue;
+            const agr_agent *feeder = agr_role_player(self, reached, 0);
+            found = feeder &&
+                    read_output(feeder, breed_port(feeder->breed, AGR_OUT, port), values, width);
+        }
+    }
+    trail_free(&walk);
+}
+
+double agr_last_input(const agr_agent *self, int input)
+{
+    double value = NAN;
+    visit v = visit_begin(self);
+    if (v.refused)
+        return value;
+    /* During a round the feeders may be at work on other threads. */
+    if ((unsigned)input < self->breed->input_count && self->desk->part == PART_BETWEEN_ROUNDS)
+        read_input(office_of(self)->organisation, self, (unsigned)input, &value, 1);
+    visit_end(v, AGR_OK);
+    return value;
+}
+
+bool is_standing(const agr_field *field)
+{
+    return field->use == AGR_IS_COMMAND && !field->once && !field->bare;
+}
+
+const agr_field *held_setting(const agr_agent *agent, const agr_field *command)
+{
+    const agr_field *own = agr_field_find(agent->breed->kind.fields, AGR_IS_COMMAND, command->name);
+    return own && own->held && is_standing(own) ? own : NULL;
+}
+
+/* A choice goes by its word, for two kinds may list theirs in another order. */
+static void copy_setting(agr_agent *to, const agr_field *field, const agr_agent *from)
+{
+    const agr_field *source = held_setting(from, field);
+    if (!source)
+        return;
+    double value = *held_in(from, source);
+    const char *word = agr_field_word(source, value);
+    if (word && field->choices)
+        agr_field_parse(field, word, held_in(to, field), NULL);
+    else
+        *held_in(to, field) = value;
+}
+
+void hand_over(const agr_organisation *self, agr_agent *newcomer, const agr_agent *predecessor)
+{
+    const breed *b = newcomer->breed;
+    for (unsigned i = 0; i < b->input_count; i++) {
+        const agr_field *input = &b->kind.inputs[i];
+        if (input->held)
+            read_input(self, newcomer, i, held_in(newcomer, input), field_width(input));
+    }
+    if (!predecessor)
+        return;
+    for (unsigned i = 0; i < b->output_count; i++) {
+        const agr_field *output = &b->kind.outputs[i];
+        int theirs = breed_port(predecessor->breed, AGR_OUT, b->output_names[i]);
+        if (theirs >= 0)
+            read_output(predecessor, theirs, &outlet_of(newcomer, i)->last, 1);
+        if (theirs >= 0 && output->held)
+            read_output(predecessor, theirs, held_in(newcomer, output), field_width(output));
+    }
+    for (const agr_field *field = b->kind.fields; field && field->name; field++)
+        if (field->held && is_standing(field))
+            copy_setting(newcomer, field, predecessor);
+}
