@@ -1,0 +1,25 @@
+# Each tests/bench/cases/NAME.c is a program that prints rows of the table. `make bench CASES=NAME`
+# runs one. They run from the repository's root, with the program in $AGRSIM, and the folder of
+# `bench` and `floor` in $BUILD.
+
+CASES ?= $(basename $(notdir $(sort $(wildcard tests/bench/cases/*.c))))
+BENCH_OBJECTS := $(call objects,$(filter-out %/floor.c,$(wildcard tests/bench/*.c)))
+
+.PHONY: bench bench-programs
+bench-programs: all $(BUILD)/bench $(BUILD)/floor $(addprefix $(BUILD)/cases/,$(CASES))
+
+bench:
+	@.make/packages build test
+	@$(MAKE) -s bench-programs
+	@printf '%-52s %7s  %s\n' Case Figure Target
+	@for case in $(CASES); do \
+	    AGRSIM=$(abspath $(BUILD)/agrsim) BUILD=$(abspath $(BUILD)) $(BUILD)/cases/$$case || exit; done
+
+$(BUILD)/bench: $(BENCH_OBJECTS) $(BUILD)/libagr.a
+	$(call say,LD) $(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/cases/%: $(BUILD)/obj/tests/bench/cases/%.o $(BUILD)/obj/tests/bench/measure.o $(BUILD)/libagr.a
+	$(call say,LD) $(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/floor: tests/bench/floor.c
+	$(call say,CC) $(CC) -O3 $< -lm -o $@

@@ -1,0 +1,85 @@
+#include "tests/bench/measure.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int ascending(const void *a, const void *b)
+{
+    double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+double median(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, ascending);
+    return values[count / 2];
+}
+
+contest measure_in_turn(job first, job second)
+{
+    double firsts[REPEATS], seconds[REPEATS], ratios[REPEATS];
+    for (int i = 0; i < REPEATS; i++) {
+        firsts[i] = first.run(first.data);
+        seconds[i] = second.run(second.data);
+        ratios[i] = firsts[i] / seconds[i];
+    }
+    return (contest){median(firsts, REPEATS), median(seconds, REPEATS), median(ratios, REPEATS)};
+}
+
+void print_row(const char *what, double figure, bound sense, double target, const char *note, ...)
+{
+    bool met = sense == AT_MOST ? figure <= target : figure >= target;
+    printf("%-52s %7.2f  ", what, figure);
+    if (isnan(target))
+        printf("%-16s", "");
+    else
+        printf("%s %-5g %-7s", sense == AT_MOST ? "<=" : ">=", target, met ? "met" : "MISSED");
+    va_list arguments;
+    va_start(arguments, note);
+    vprintf(note, arguments);
+    va_end(arguments);
+    putchar('\n');
+    fflush(stdout);
+}
+
+_Noreturn static void give_up(const char *why, const char *what)
+{
+    fprintf(stderr, "bench: %s%s\n", why, what);
+    exit(2);
+}
+
+void must(bool ok, const agr_error *error)
+{
+    if (!ok)
+        give_up(error->text, "");
+}
+
+char *output_of(const char *format, ...)
+{
+    char *line, *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    if (vasprintf(&line, format, arguments) < 0)
+        give_up("out of memory", "");
+    va_end(arguments);
+    FILE *pipe = popen(line, "r");
+    size_t size = 0;
+    if (pipe && getdelim(&text, &size, '\0', pipe) < 0 && text)
+        *text = '\0';
+    if (!pipe || pclose(pipe) != 0 || !text)
+        give_up("this failed: ", line);
+    free(line);
+    return text;
+}
+
+double number_in(const char *json, const char *key)
+{
+    char quoted[64];
+    snprintf(quoted, sizeof quoted, "\"%s\":", key);
+    const char *at = strstr(json, quoted);
+    if (!at)
+        give_up("no figure ", quoted);
+    return strtod(at + strlen(quoted), NULL);
+}
