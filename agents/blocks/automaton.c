@@ -21,8 +21,7 @@ static void take(agr_agent *self, const automaton_move *move)
         agr_report(self, AGR_EVENT_DIAGNOSIS, move->diagnosis, move->detail);
     a->state = (double)move->next;
     a->entered = agr_clock(self);
-    agr_time after = present(self)->after;
-    agr_hold_until(self, after < AGR_NEVER - a->entered ? a->entered + after : AGR_NEVER);
+    agr_hold_until(self, block_later(self, present(self)->after));
 }
 
 static void start(agr_agent *self)
@@ -75,7 +74,7 @@ static const agr_kind *derive(const agr_kind *self, const agr_node *entry, agr_a
     const automaton_table *table = automaton_table_read(entry, arena, error);
     if (!table)
         return NULL;
-    agr_kind *kind = block_derive(self, arena);
+    agr_kind *kind = block_derive(self, arena, error);
     agr_field *state = block_fields(1, arena);
     const agr_field *inputs = ports(table->inputs, "awaited by some state", arena);
     const agr_field *outputs = ports(table->outputs, "sent as some state ends", arena);

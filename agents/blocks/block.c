@@ -1,17 +1,43 @@
 /* What the blocks have in common. */
 #include "agents/blocks/block.h"
 
-agr_kind *block_derive(const agr_kind *kind, agr_arena *arena)
+#include <string.h>
+
+agr_kind *block_derive(const agr_kind *kind, agr_arena *arena, agr_error *error)
 {
     agr_kind *derived = agr_arena_copy(arena, kind, sizeof *kind);
     if (derived)
         derived->derive = NULL;
+    else
+        agr_error_no_memory(error);
     return derived;
 }
 
 agr_field *block_fields(size_t count, agr_arena *arena)
 {
     return agr_arena_array(arena, count + 1, sizeof(agr_field));
+}
+
+agr_field *block_add_fields(agr_kind *kind, size_t count, agr_arena *arena)
+{
+    size_t present = 0;
+    while (kind->fields && kind->fields[present].name)
+        present++;
+    agr_field *table = block_fields(present + count, arena);
+    if (!table)
+        return NULL;
+    if (present > 0)
+        memcpy(table, kind->fields, present * sizeof *table);
+    kind->fields = table;
+    return table + present;
+}
+
+agr_field block_add_number(agr_kind *kind, agr_use use, const char *name, const char *help)
+{
+    size_t offset = kind->state_size;
+    kind->state_size += sizeof(double);
+    return (agr_field){
+        .use = use, .name = name, .unit = "", .help = help, .held = true, .offset = offset};
 }
 
 bool block_check_times(agr_agent *self, agr_list times)
@@ -24,4 +50,17 @@ bool block_check_times(agr_agent *self, agr_list times)
             return false;
         }
     return true;
+}
+
+double block_number(agr_agent *self, const agr_message *message)
+{
+    if (message->type == AGR_NUMBER || message->type == AGR_NUMBERS)
+        return agr_number(message);
+    const char *word = agr_text(message);
+    const char *const *truths = AGR_WORDS("off", "on", "no", "yes", "false", "true");
+    int place = word ? agr_find_word(truths, word) : -1;
+    if (place >= 0)
+        return place % 2;
+    agr_fail(self, "got '%s' where it needs a number, 'on' or 'off'", word ? word : "");
+    return 0;
 }

@@ -9,9 +9,9 @@ static void external(agr_agent *self, double elapsed)
 {
     (void)elapsed;
     counter *c = agr_state(self);
-    for (const agr_message *m; (m = agr_next_message(self));) {
-        c->count += m->type != AGR_NOTICE;
-        if (block_has_number(m))
+    for (const agr_message *m; (m = block_next(self));) {
+        c->count++;
+        if (!isnan(agr_number(m)))
             c->last = m->number;
     }
 }

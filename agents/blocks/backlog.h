@@ -1,0 +1,28 @@
+/* A backlog: values that wait, first in, first out, each with a time. It starts as all zeros. */
+#ifndef BLOCKS_BACKLOG_H
+#define BLOCKS_BACKLOG_H
+
+#include "agents/blocks/block.h"
+
+typedef struct {
+    agr_time time;
+    agr_value value; /* its bytes belong to the backlog */
+} backlog_item;
+
+typedef struct {
+    backlog_item *ring;
+    size_t head, count, capacity; /* the capacity is 0 or a power of two */
+} backlog;
+
+/* Copies the value. If there is no room, it fails the agent and returns false. */
+bool backlog_push(backlog *self, agr_agent *agent, agr_time time, agr_value value);
+void backlog_pop(backlog *self);
+void backlog_clear(backlog *self);
+
+/* The oldest is at 0. */
+static inline backlog_item *backlog_at(const backlog *self, size_t index)
+{
+    return &self->ring[(self->head + index) & (self->capacity - 1)];
+}
+
+#endif

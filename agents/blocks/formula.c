@@ -1,0 +1,183 @@
+/* The kinds `formula` and `condition`: an expression whose names are inputs. Each name is a
+ * parameter too, which holds until a message comes, so a constant needs no block of its own. */
+#include <string.h>
+
+#include "agents/blocks/block.h"
+
+typedef struct {
+    agr_expression *expression;
+    double out;
+} formula; /* the value of each name follows, as doubles */
+
+typedef formula condition;
+
+enum { OUT, RISE, FALL };
+enum { MAX_NAMES = 64 };
+
+typedef struct {
+    const char *text;
+    const char *names[MAX_NAMES + 1];
+    size_t count;
+} source;
+
+static double *values_of(formula *f)
+{
+    return (double *)(f + 1);
+}
+
+static bool find_name(void *data, const char *name, agr_operand *operand, agr_error *error)
+{
+    (void)error; /* `derive` has collected every name */
+    const source *known = data;
+    *operand = (agr_operand){.slot = (size_t)agr_find_word(known->names, name)};
+    return true;
+}
+
+static bool compile(agr_agent *self)
+{
+    formula *f = agr_state(self);
+    const source *known = agr_kind_of(self)->data;
+    agr_error error = {.text = "it needs an expression, which only a plant file can give"};
+    if (known)
+        f->expression = agr_expression_new(known->text, find_name, (void *)known, &error);
+    if (!f->expression)
+        agr_fail(self, "%s", error.text);
+    return f->expression != NULL;
+}
+
+/* Takes in all mail first, so that inputs which change together give one result. */
+static double evaluate(agr_agent *self)
+{
+    formula *f = agr_state(self);
+    for (const agr_message *m; (m = block_next(self));)
+        if (m->input != AGR_NO_PORT)
+            values_of(f)[m->input] = block_number(self, m);
+    double result = agr_expression_evaluate(f->expression, values_of(f));
+    if (isfinite(result))
+        return result;
+    const source *known = agr_kind_of(self)->data;
+    agr_fail(self, "'%s' is no longer finite", known->text);
+    return f->out;
+}
+
+static void end(agr_agent *self)
+{
+    formula *f = agr_state(self);
+    agr_expression_destroy(&f->expression);
+}
+
+static void formula_start(agr_agent *self)
+{
+    compile(self);
+}
+
+static void formula_external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    formula *f = agr_state(self);
+    f->out = evaluate(self);
+    agr_emit(self, OUT, f->out);
+}
+
+/* The first test waits one round, for the values that other agents send as they start. */
+static void condition_start(agr_agent *self)
+{
+    if (compile(self))
+        agr_hold(self, 0);
+}
+
+static void test(agr_agent *self, bool first)
+{
+    condition *c = agr_state(self);
+    bool holds = evaluate(self) != 0, changed = holds != (c->out != 0);
+    c->out = holds;
+    if (changed || first)
+        agr_emit(self, OUT, c->out);
+    if (changed)
+        agr_emit(self, holds ? RISE : FALL, c->out);
+}
+
+static void condition_first(agr_agent *self)
+{
+    test(self, true);
+}
+
+static void condition_external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    test(self, false);
+}
+
+typedef struct {
+    source *source;
+    agr_arena *arena;
+} collector;
+
+static bool collect_name(void *data, const char *name, agr_operand *operand, agr_error *error)
+{
+    const collector *self = data;
+    source *known = self->source;
+    if (agr_same_word(name, "time") || agr_same_word(name, "out") || strchr(name, '.'))
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "'%s' cannot be an input; a block sees only what is sent to it, so "
+                             "choose a plain name and couple an output to it",
+                             name);
+    if (agr_find_word(known->names, name) < 0) {
+        if (known->count == MAX_NAMES)
+            return agr_error_set(error, AGR_BAD_INPUT, "more than %d names", MAX_NAMES);
+        known->names[known->count] = agr_arena_text(self->arena, name);
+        if (!known->names[known->count++])
+            return agr_error_no_memory(error);
+    }
+    return find_name(known, name, operand, error);
+}
+
+static bool add_names(agr_kind *kind, const agr_node *text, agr_arena *arena, agr_error *error)
+{
+    source *known = agr_arena_array(arena, 1, sizeof *known);
+    if (!known)
+        return agr_error_no_memory(error);
+    agr_expression *trial =
+        agr_expression_new(text->text, collect_name, &(collector){known, arena}, error);
+    if (!trial)
+        return agr_node_blame(text, error);
+    agr_expression_destroy(&trial);
+
+    known->text = agr_arena_text(arena, text->text);
+    agr_field *inputs = block_fields(known->count, arena);
+    agr_field *parameters = block_add_fields(kind, known->count, arena);
+    if (!known->text || !inputs || !parameters)
+        return agr_error_no_memory(error);
+    for (size_t i = 0; i < known->count; i++) {
+        inputs[i] = (agr_field)AGR_PORT(known->names[i], "a new value for that name");
+        parameters[i] = block_add_number(kind, AGR_IS_PARAMETER, known->names[i],
+                                         "its value until a message comes");
+    }
+    kind->inputs = inputs;
+    kind->data = known;
+    return true;
+}
+
+static const agr_kind *derive(const agr_kind *self, const agr_node *entry, agr_arena *arena,
+                              agr_error *error)
+{
+    const agr_node *text = agr_node_require(entry, self->structure[0].name, AGR_NODE_TEXT, error);
+    agr_kind *kind = text ? block_derive(self, arena, error) : NULL;
+    return kind && add_names(kind, text, arena, error) ? kind : NULL;
+}
+
+AGR_KIND(formula, .help = "computes an expression whenever one of its inputs comes",
+         .start = formula_start, .external = formula_external, .end = end, .derive = derive,
+         .structure = AGR_FIELDS(STRUCTURE(
+             "is", "an expression; each name in it is an input and a parameter", .required = true)),
+         .outputs = AGR_FIELDS(AGR_OUTPUT(formula, out, "", "the result")));
+
+AGR_KIND(condition, .help = "tells when an expression of its inputs comes to hold, or ceases to",
+         .start = condition_start, .internal = condition_first, .confluent = condition_first,
+         .external = condition_external, .end = end, .derive = derive,
+         .structure = AGR_FIELDS(
+             STRUCTURE("when", "an expression; each name in it is an input and a parameter",
+                       .required = true)),
+         .outputs = AGR_FIELDS(AGR_OUTPUT(condition, out, "", "1 or 0, at first and on a change"),
+                               AGR_PORT("rise", "1, as it comes to hold, or if it does at first"),
+                               AGR_PORT("fall", "0, as it ceases to hold")));

@@ -1,0 +1,94 @@
+/* The kind `table`: sends values over time, in steps or along straight lines between its rows. */
+#include "agents/blocks/block.h"
+
+typedef struct {
+    agr_list times, values;
+    double repeat, every, out;
+    agr_time origin; /* of the present repetition */
+    size_t next;     /* the first row that is still to come */
+} table;
+
+/* Counted from the origin, so that no sum leaves the clock's range. */
+static agr_time time_of(const table *t, size_t row)
+{
+    return agr_time_from(t->times.values[row]);
+}
+
+static void catch_up(table *t, agr_time now)
+{
+    agr_time period = agr_time_from(t->repeat), played = now - t->origin - time_of(t, 0);
+    if (period > 0 && played >= period) {
+        t->origin += played - played % period;
+        t->next = 0;
+    }
+    while (t->next < t->times.count && time_of(t, t->next) <= now - t->origin)
+        t->next++;
+}
+
+static bool is_on_a_line(const table *t)
+{
+    return t->every > 0 && t->next < t->times.count;
+}
+
+static double value_at(const table *t, agr_time now)
+{
+    double from = t->values.values[t->next - 1];
+    if (!is_on_a_line(t))
+        return from;
+    agr_time begin = time_of(t, t->next - 1), end = time_of(t, t->next);
+    double progress = (double)(now - t->origin - begin) / (double)(end - begin);
+    return from + (t->values.values[t->next] - from) * progress;
+}
+
+static void output(agr_agent *self)
+{
+    table ahead = *(const table *)agr_state(self);
+    catch_up(&ahead, agr_clock(self));
+    agr_emit(self, 0, value_at(&ahead, agr_clock(self)));
+}
+
+static void internal(agr_agent *self)
+{
+    table *t = agr_state(self);
+    catch_up(t, agr_clock(self));
+    t->out = value_at(t, agr_clock(self));
+
+    agr_time wait = AGR_NEVER, into = agr_clock(self) - t->origin;
+    if (t->next < t->times.count)
+        wait = time_of(t, t->next) - into;
+    else if (t->repeat > 0)
+        wait = agr_time_from(t->repeat) - (into - time_of(t, 0));
+    if (is_on_a_line(t) && agr_time_from(t->every) < wait)
+        wait = agr_time_from(t->every);
+    agr_hold_until(self, block_later(self, wait));
+}
+
+static void start(agr_agent *self)
+{
+    const table *t = agr_state(self);
+    if (t->times.count == 0 || t->times.count != t->values.count) {
+        agr_fail(self, "it has %zu 'times' and %zu 'values'; give as many of each, at least one",
+                 t->times.count, t->values.count);
+        return;
+    }
+    double span = t->times.values[t->times.count - 1] - t->times.values[0];
+    if (t->repeat > 0 && t->repeat < span)
+        agr_fail(self, "'repeat' must be at least the %s s that the table spans",
+                 agr_format_number(span).text);
+    else if (block_check_times(self, t->times))
+        agr_hold_until(self, time_of(t, 0) > agr_clock(self) ? time_of(t, 0) : agr_clock(self));
+}
+
+AGR_KIND(table, .help = "sends listed values at listed times", .start = start, .output = output,
+         .internal = internal,
+         .outputs = AGR_FIELDS(AGR_OUTPUT(table, out, "", "the present value")),
+         .fields = AGR_FIELDS(
+             AGR_PARAMETER(table, times, 0, "s", "in rising order; of equal times the last counts",
+                           .form = AGR_AS_LIST, .required = true, ANY_TIME),
+             AGR_PARAMETER(table, values, 0, "", "one for each time", .form = AGR_AS_LIST,
+                           .required = true),
+             AGR_PARAMETER(table, repeat, 0, "s", "the period at which it all repeats; 0 is never",
+                           ANY_TIME),
+             AGR_PARAMETER(table, every, 0, "s",
+                           "if above 0, it also sends this often, interpolating between rows",
+                           ANY_TIME)));

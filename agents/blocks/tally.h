@@ -1,0 +1,47 @@
+/* Running statistics: of a series of numbers, and of a level over time. Both start as zeros. */
+#ifndef BLOCKS_TALLY_H
+#define BLOCKS_TALLY_H
+
+#include "kernel/time.h"
+
+typedef struct {
+    double count, mean, deviation, min, max;
+    double squares; /* summed about the mean, by Welford's method */
+} tally;
+
+static inline void tally_add(tally *self, double value)
+{
+    double surprise = value - self->mean;
+    self->count++;
+    self->mean += surprise / self->count;
+    self->squares += surprise * (value - self->mean);
+    self->deviation = self->count > 1 ? sqrt(self->squares / (self->count - 1)) : 0;
+    self->min = self->count > 1 ? fmin(self->min, value) : value;
+    self->max = self->count > 1 ? fmax(self->max, value) : value;
+}
+
+typedef struct {
+    double level, area; /* the area under the level, from `since` until it last changed */
+    agr_time since, changed;
+} gauge;
+
+static inline gauge gauge_from(agr_time now)
+{
+    return (gauge){.since = now, .changed = now};
+}
+
+static inline void gauge_set(gauge *self, agr_time now, double level)
+{
+    self->area += self->level * agr_seconds(now - self->changed);
+    self->changed = now;
+    self->level = level;
+}
+
+/* Weighted by time. */
+static inline double gauge_mean(gauge self, agr_time now)
+{
+    gauge_set(&self, now, self.level);
+    return now > self.since ? self.area / agr_seconds(now - self.since) : self.level;
+}
+
+#endif
