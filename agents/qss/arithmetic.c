@@ -1,0 +1,102 @@
+/* Arithmetic on polynomials: `qss_gain`, `qss_adder` and `qss_multiplier`. A result has the degree
+ * of the highest input, so these blocks serve every order. An input is 0 until its first message.
+ */
+#include "agents/qss/polynomial.h"
+
+enum { MAX_TERMS = 4, FACTORS = 2 };
+
+/* Stores the mail in `terms`, and writes them all about the present. */
+static void receive(agr_agent *self, polynomial *terms, size_t count)
+{
+    for (const agr_message *m; (m = block_next(self));)
+        if (m->input < count)
+            terms[m->input] = polynomial_received(self, m);
+    for (size_t i = 0; i < count; i++)
+        if (terms[i].degree > 0)
+            terms[i] = polynomial_about(&terms[i], agr_clock(self));
+}
+
+static void add_scaled(polynomial *sum, const polynomial *term, double weight)
+{
+    for (int k = 0; k <= term->degree; k++)
+        sum->c[k] += weight * term->c[k];
+    if (term->degree > sum->degree)
+        sum->degree = term->degree;
+}
+
+typedef struct {
+    double gain;
+} qss_gain;
+
+static void scale(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    const qss_gain *g = agr_state(self);
+    polynomial in = {0}, out = {0};
+    receive(self, &in, 1);
+    add_scaled(&out, &in, g->gain);
+    polynomial_emit(&out, self);
+}
+
+AGR_KIND(qss_gain, .help = "multiplies a polynomial by a constant", .external = scale,
+         .inputs = AGR_FIELDS(AGR_PORT("in", "a number or a polynomial")),
+         .outputs = AGR_FIELDS(AGR_PORT("out", "gain * in")),
+         .fields = AGR_FIELDS(AGR_PARAMETER(qss_gain, gain, 1, "", "the factor")));
+
+typedef struct {
+    agr_list weights;
+    double offset;
+    polynomial terms[MAX_TERMS];
+} qss_adder;
+
+static void add(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    qss_adder *a = agr_state(self);
+    receive(self, a->terms, MAX_TERMS);
+    polynomial sum = {.c = {a->offset}};
+    for (size_t i = 0; i < MAX_TERMS; i++)
+        add_scaled(&sum, &a->terms[i], i < a->weights.count ? a->weights.values[i] : 1);
+    polynomial_emit(&sum, self);
+}
+
+static void adder_start(agr_agent *self)
+{
+    const qss_adder *a = agr_state(self);
+    if (a->weights.count > MAX_TERMS)
+        agr_fail(self, "it has %zu 'weights' for its %d inputs; chain two adders", a->weights.count,
+                 MAX_TERMS);
+    else if (a->offset != 0)
+        agr_emit(self, 0, a->offset);
+}
+
+#define TERM(name) AGR_PORT(name, "a number or a polynomial")
+
+AGR_KIND(qss_adder, .help = "a weighted sum of up to four polynomials", .start = adder_start,
+         .external = add, .inputs = AGR_FIELDS(TERM("a"), TERM("b"), TERM("c"), TERM("d")),
+         .outputs = AGR_FIELDS(AGR_PORT("out", "the offset plus each input times its weight")),
+         .fields = AGR_FIELDS(AGR_PARAMETER(qss_adder, weights, 0, "",
+                                            "of a, b, c and d; 1 for each that is left out",
+                                            .form = AGR_AS_LIST),
+                              AGR_PARAMETER(qss_adder, offset, 0, "", "a constant term")));
+
+typedef struct {
+    polynomial factors[FACTORS];
+} qss_multiplier;
+
+static void multiply(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    qss_multiplier *m = agr_state(self);
+    receive(self, m->factors, FACTORS);
+    const polynomial *a = &m->factors[0], *b = &m->factors[1];
+    polynomial product = {.degree = a->degree > b->degree ? a->degree : b->degree};
+    for (int k = 0; k <= product.degree; k++)
+        for (int j = 0; j <= k; j++)
+            product.c[k] += a->c[j] * b->c[k - j];
+    polynomial_emit(&product, self);
+}
+
+AGR_KIND(qss_multiplier, .help = "the product of two polynomials, without its higher terms",
+         .external = multiply, .inputs = AGR_FIELDS(TERM("a"), TERM("b")),
+         .outputs = AGR_FIELDS(AGR_PORT("out", "a * b")));

@@ -1,0 +1,147 @@
+/* The integrators `qss1`, `qss2` and `qss3` of Kofman's quantised-state systems.
+ * One of order n holds its state x as a polynomial of degree n, and publishes q, of degree n - 1.
+ * When the two have drifted a quantum apart it takes a step: q starts afresh from x. */
+#include "agents/qss/polynomial.h"
+
+typedef struct {
+    double initial, quantum, relative_quantum, max_step, steps;
+    polynomial x, q;
+    agr_time started;
+} integrator;
+
+enum { RATE, RESET };
+enum { TELLING_DIGITS = 6 };
+
+static polynomial quantised(polynomial x)
+{
+    x.c[x.degree--] = 0;
+    return x;
+}
+
+static double seconds_to_step(const integrator *i)
+{
+    polynomial q = polynomial_about(&i->q, i->x.origin), drift = i->x;
+    for (int k = 0; k <= q.degree; k++)
+        drift.c[k] -= q.c[k];
+    double quantum = fmax(i->quantum, i->relative_quantum * fabs(i->q.c[0]));
+    double seconds = polynomial_escape(&drift, quantum);
+    if (i->max_step > 0)
+        seconds = fmin(seconds, fmax(0, i->max_step - agr_seconds(i->x.origin - i->q.origin)));
+    return seconds;
+}
+
+static void plan(agr_agent *self, const integrator *i)
+{
+    agr_hold(self, seconds_to_step(i));
+}
+
+static void start(agr_agent *self)
+{
+    integrator *i = agr_state(self);
+    const int *order = agr_kind_of(self)->data;
+    i->started = agr_clock(self);
+    i->x = (polynomial){.c = {i->initial}, .origin = i->started, .degree = *order};
+    i->q = quantised(i->x);
+    polynomial_emit(&i->q, self);
+    plan(self, i);
+}
+
+static void output(agr_agent *self)
+{
+    const integrator *i = agr_state(self);
+    polynomial q = quantised(polynomial_about(&i->x, agr_clock(self)));
+    polynomial_emit(&q, self);
+}
+
+static void internal(agr_agent *self)
+{
+    integrator *i = agr_state(self);
+    i->x = polynomial_about(&i->x, agr_clock(self));
+    i->q = quantised(i->x);
+    i->steps++;
+    plan(self, i);
+    if (agr_next_event(self) == agr_clock(self))
+        agr_fail(self,
+                 "at x = %s its steps are shorter than the clock's nanosecond; raise 'quantum' or "
+                 "'relative_quantum', or take a higher order",
+                 agr_format_rounded(i->x.c[0], TELLING_DIGITS).text);
+}
+
+/* Publishes x at once, unless q is that already. It is no step. */
+static void restart(agr_agent *self, integrator *i)
+{
+    polynomial q = quantised(i->x);
+    if (q.origin == i->q.origin && q.c[0] == i->q.c[0] && q.c[1] == i->q.c[1] &&
+        q.c[2] == i->q.c[2])
+        return;
+    i->q = q;
+    polynomial_emit(&q, self);
+}
+
+static void external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    integrator *i = agr_state(self);
+    i->x = polynomial_about(&i->x, agr_clock(self));
+    for (const agr_message *m; (m = block_next(self));) {
+        polynomial received = polynomial_received(self, m);
+        if (m->input == RESET) {
+            i->x.c[0] = received.c[0];
+            i->started = agr_clock(self);
+        } else {
+            for (int k = 1; k <= i->x.degree; k++)
+                i->x.c[k] = received.c[k - 1] / k;
+        }
+    }
+    /* Each derivative depends on the lower ones alone, so a few rounds settle them all. */
+    if (i->started == agr_clock(self))
+        restart(self, i);
+    plan(self, i);
+}
+
+static double read_x(const agr_agent *self, const agr_field *field)
+{
+    (void)field;
+    const integrator *i = agr_state(self);
+    return polynomial_now(&i->x, self);
+}
+
+static double read_q(const agr_agent *self, const agr_field *field)
+{
+    (void)field;
+    const integrator *i = agr_state(self);
+    return polynomial_now(&i->q, self);
+}
+
+static const agr_field inputs[] = {
+    AGR_PORT("in", "the rate of x: a number or a polynomial"),
+    AGR_PORT("reset", "a new value for x"),
+    {0},
+};
+
+static const agr_field outputs[] = {AGR_PORT("out", "q, at first and at each step"), {0}};
+
+static const agr_field fields[] = {
+    AGR_PARAMETER(integrator, initial, 0, "", "x at the start"),
+    AGR_PARAMETER(integrator, quantum, 1e-3, "", "how far x may drift from q", .min = 1e-15,
+                  .max = INFINITY),
+    AGR_PARAMETER(integrator, relative_quantum, 0, "",
+                  "the same as a share of q; the larger of the two counts", .min = 0, .max = 1),
+    AGR_PARAMETER(integrator, max_step, NAN, "s", "steps at least this often; default: no limit",
+                  SOME_TIME),
+    COMPUTED("x", read_x, "", "the state"),
+    COMPUTED("q", read_q, "", "the quantised state, as others see it"),
+    AGR_SIGNAL(integrator, steps, "", "steps so far"),
+    {0},
+};
+
+#define INTEGRATOR(order, help_)                                                                   \
+    const agr_kind qss##order##_kind = {                                                           \
+        AGR_KIND_HEAD(integrator),   .name = "qss" #order, .help = (help_),                        \
+        .data = &(const int){order}, .start = start,       .output = output,                       \
+        .internal = internal,        .external = external, .inputs = inputs,                       \
+        .outputs = outputs,          .fields = fields}
+
+INTEGRATOR(1, "a quantised-state integrator that publishes constants");
+INTEGRATOR(2, "a quantised-state integrator that publishes straight lines");
+INTEGRATOR(3, "a quantised-state integrator that publishes parabolas");

@@ -1,0 +1,105 @@
+/* Polynomials in time: shifting, sending, and when they leave a band. */
+#include "agents/qss/polynomial.h"
+
+#include <string.h>
+
+static const double PRECISION = 1e-10; /* s; a tenth of the clock's tick */
+
+polynomial polynomial_about(const polynomial *self, agr_time origin)
+{
+    double t = agr_seconds(origin - self->origin);
+    const double *c = self->c;
+    return (polynomial){
+        .c = {polynomial_at(self, t), c[1] + t * (2 * c[2] + 3 * t * c[3]), c[2] + 3 * t * c[3],
+              c[3]},
+        .origin = origin,
+        .degree = self->degree,
+    };
+}
+
+polynomial polynomial_received(agr_agent *agent, const agr_message *message)
+{
+    polynomial self = {.c = {block_number(agent, message)}, .origin = message->time};
+    if (message->type == AGR_NUMBERS && message->size > 0) {
+        size_t count = message->size / sizeof(double);
+        count = count < QSS_MAX_ORDER ? count : QSS_MAX_ORDER;
+        memcpy(self.c, agr_message_value(message).bytes, count * sizeof(double));
+        self.degree = (int)count - 1;
+    }
+    return self;
+}
+
+void polynomial_emit(const polynomial *self, agr_agent *agent)
+{
+    if (!isfinite(self->c[0] + self->c[1] + self->c[2]))
+        agr_fail(agent, "its output is no longer finite");
+    else if (self->degree == 0)
+        agr_emit(agent, 0, self->c[0]);
+    else
+        agr_emit_value(agent, 0, agr_numbers_value(self->c, (size_t)self->degree + 1));
+}
+
+static double if_ahead(double t)
+{
+    return t > 0 ? t : INFINITY;
+}
+
+typedef struct {
+    double first, second;
+} roots;
+
+/* The positive roots of a + b t + c t^2, in order; INFINITY for each that it lacks. */
+static roots roots_ahead(double a, double b, double c)
+{
+    if (c == 0)
+        return (roots){b == 0 ? INFINITY : if_ahead(-a / b), INFINITY};
+    double discriminant = b * b - 4 * a * c;
+    if (discriminant < 0)
+        return (roots){INFINITY, INFINITY};
+    double half = -(b + copysign(sqrt(discriminant), b)) / 2; /* this way nothing cancels */
+    double one = if_ahead(half / c), other = if_ahead(a / half);
+    return (roots){fmin(one, other), fmax(one, other)};
+}
+
+static bool is_outside(const polynomial *self, double t, double bound)
+{
+    return fabs(polynomial_at(self, t)) >= bound;
+}
+
+/* Between its turning points a cubic is monotonic, so it cannot leave the band and come back. The
+ * first such piece that ends outside holds the one crossing, which bisection then finds. */
+static double cubic_escape(const polynomial *self, double bound)
+{
+    roots turns = roots_ahead(self->c[1], 2 * self->c[2], 3 * self->c[3]);
+    double inside = 0, outside = turns.first;
+    while (outside < INFINITY && !is_outside(self, outside, bound)) {
+        inside = outside;
+        outside = inside < turns.second ? turns.second : INFINITY;
+    }
+    if (outside > AGR_LAST_SECOND) {
+        outside = AGR_LAST_SECOND;
+        if (!is_outside(self, outside, bound))
+            return INFINITY;
+    }
+    /* Where the leading term alone would get there is a good first guess. */
+    double guess = inside + 2 * cbrt(bound / fabs(self->c[3]));
+    if (guess < outside && is_outside(self, guess, bound))
+        outside = guess;
+    for (;;) {
+        double middle = (inside + outside) / 2;
+        if (outside - inside < PRECISION || middle == inside || middle == outside)
+            return outside;
+        *(is_outside(self, middle, bound) ? &outside : &inside) = middle;
+    }
+}
+
+double polynomial_escape(const polynomial *self, double bound)
+{
+    const double *c = self->c;
+    if (fabs(c[0]) >= bound)
+        return 0;
+    if (c[3] != 0)
+        return cubic_escape(self, bound);
+    return fmin(roots_ahead(c[0] - bound, c[1], c[2]).first,
+                roots_ahead(c[0] + bound, c[1], c[2]).first);
+}
