@@ -48,7 +48,7 @@ AGR_API bool agr_record_samples(const agr_record *self,
                                 void *data, agr_error *error);
 /* The events of the last attempt. They have no `field`. */
 AGR_API bool agr_record_events(const agr_record *self,
-                               bool (*visit)(void *data, const agr_event *event, agr_cause cause),
+                               bool (*visit)(void *data, const agr_event *event, agr_origin origin),
                                void *data, agr_error *error);
 /* NULL if the run had none. */
 AGR_API const agr_scenario *agr_record_scenario(const agr_record *self);

@@ -116,7 +116,7 @@ typedef struct {
     bool (*sample)(void *data, agr_run *run, agr_error *error);
     agr_time every;
     /* Every event, the director's included. It is an observer's hook, so it must not act. */
-    bool (*event)(void *data, const agr_event *event, agr_cause cause, agr_error *error);
+    bool (*event)(void *data, const agr_event *event, agr_origin origin, agr_error *error);
     /* A new entry, before its action is confirmed. */
     bool (*journalled)(void *data, const agr_entry *entry, agr_error *error);
     bool (*finished)(void *data, agr_run *run, agr_error *error);

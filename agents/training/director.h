@@ -17,17 +17,17 @@ typedef enum {
     AGR_BY_ANSWER,
     AGR_BY_RAMP,     /* a step of a ramp, after its first: a secret, and too many to list */
     AGR_BY_DIRECTOR, /* the notes "order" and "hint", whose value is their text; the verdict */
-} agr_source;
+} agr_origin;
 
 /* Whether an operator may be told of it before the end. */
-AGR_API bool agr_is_for_operator(const agr_event *event, agr_source source);
+AGR_API bool agr_is_for_operator(const agr_event *event, agr_origin origin);
 
 typedef struct {
     /* Must outlive the director. Without one there are still alarms, ramps and delays. */
     const agr_scenario *scenario;
     bool answer; /* play the model answer */
     /* Hears every event of the simulation, and the director's own, in order. May be NULL. */
-    void (*listen)(void *data, const agr_event *event, agr_source source);
+    void (*listen)(void *data, const agr_event *event, agr_origin origin);
     void *data;
 } agr_director_options;
 
