@@ -1,0 +1,61 @@
+#include "plant/builtin_files.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Made by the build: the kinds of each family and of each plant. Every list ends with NULL. */
+extern const agr_kind *const *const kind_lists[];
+
+agr_catalog *agr_builtin_catalog(agr_error *error)
+{
+    agr_catalog *catalog = agr_catalog_new();
+    if (!catalog)
+        agr_error_no_memory(error);
+    for (size_t i = 0; catalog && kind_lists[i]; i++)
+        for (const agr_kind *const *kind = kind_lists[i]; catalog && *kind; kind++)
+            if (!agr_catalog_add(catalog, *kind, error))
+                agr_catalog_destroy(&catalog);
+    return catalog;
+}
+
+static agr_builtin_name name_between(const char *start, const char *end)
+{
+    agr_builtin_name name;
+    snprintf(name.text, sizeof name.text, "%.*s", end > start ? (int)(end - start) : 0, start);
+    return name;
+}
+
+builtin_path builtin_path_of(const embedded_file *file)
+{
+    const char *first = strchr(file->path, '/'), *last = strrchr(file->path, '/');
+    if (!first)
+        return (builtin_path){0};
+    return (builtin_path){.plant = name_between(file->path, first),
+                          .folder = name_between(first + 1, last),
+                          .name = name_between(last + 1, strrchr(last, '.'))};
+}
+
+static bool is_plant(const embedded_file *file, agr_builtin_name *name)
+{
+    builtin_path path = builtin_path_of(file);
+    *name = path.plant;
+    return *name->text && !*path.folder.text && agr_same_word(name->text, path.name.text) &&
+           !strcmp(strrchr(file->path, '.'), ".yaml");
+}
+
+bool agr_builtin_plant(size_t index, agr_builtin_name *name)
+{
+    for (const embedded_file *file = plant_files; file->path; file++)
+        if (is_plant(file, name) && index-- == 0)
+            return true;
+    return false;
+}
+
+const embedded_file *builtin_plant_file(const char *name)
+{
+    agr_builtin_name found;
+    for (const embedded_file *file = plant_files; file->path; file++)
+        if (is_plant(file, &found) && agr_same_word(found.text, name))
+            return file;
+    return NULL;
+}
