@@ -1,0 +1,269 @@
+/* Describing what a probe has counted. */
+#include <string.h>
+
+#include "agents/monitor/ledger.h"
+
+typedef struct {
+    uint64_t received, sent;
+} totals;
+
+static json_t *count_to_json(uint64_t count)
+{
+    return json_integer((json_int_t)count);
+}
+
+/* The end of the span that has been counted. */
+static agr_time counted_until(const agr_probe *self)
+{
+    agr_time now = agr_sim_now(self->sim);
+    agr_time until = now < self->sieve.before ? now : self->sieve.before - 1;
+    return until > self->since ? until : self->since;
+}
+
+/* By rank; the caller's to free. */
+static totals *add_up(const agr_probe *self)
+{
+    totals *all = calloc(self->accounts.count, sizeof *all);
+    for (size_t i = 0; all && i < self->channels.count; i++) {
+        const channel *c = self->channels.at[i];
+        all[c->to].received += c->count;
+        if (has_account(self, c->from))
+            all[c->from].sent += c->count;
+    }
+    return all;
+}
+
+static json_t *describe_roles(const agr_probe *self, agr_group group)
+{
+    const agr_organisation *organisation = agr_sim_organisation(self->sim);
+    json_t *roles = json_object();
+    for (agr_role role = 0; (role = agr_next_role(organisation, group, role));) {
+        json_t *players = json_array();
+        const agr_agent *player;
+        for (size_t i = 0; (player = agr_role_player(organisation, role, i)); i++)
+            if (sieve_passes_player(&self->sieve, role, player))
+                append_to_json(&players, text_to_json(agr_name(player)));
+        if (!players || json_array_size(players) || sieve_passes_player(&self->sieve, role, NULL))
+            put_in_json(&roles, agr_role_name(organisation, role), players);
+        else
+            json_decref(players);
+    }
+    return roles;
+}
+
+static json_t *describe_groups(const agr_probe *self)
+{
+    const agr_organisation *organisation = agr_sim_organisation(self->sim);
+    const bool by_player = self->sieve.patterns[BY_ROLE] || self->sieve.patterns[BY_AGENT];
+    json_t *groups = json_array();
+    for (agr_group group = 0; (group = group_after(organisation, group));) {
+        if (!sieve_passes_group(&self->sieve, group))
+            continue;
+        json_t *roles = describe_roles(self, group);
+        if (roles && by_player && !json_object_size(roles))
+            json_decref(roles);
+        else
+            append_to_json(&groups, json_pack("{so so}", "path",
+                                              text_to_json(path_of(organisation, group).text),
+                                              "roles", roles));
+    }
+    return groups;
+}
+
+/* The state of a threaded agent is its thread's alone. */
+static json_t *read_field(const agr_agent *agent, const agr_field *field)
+{
+    if (agr_kind_of(agent)->live)
+        return json_null();
+    const void *held = (const char *)agr_state(agent) + field->offset;
+    if (field->held && field->form == AGR_AS_TEXT)
+        return text_to_json(*(const char *const *)held);
+    if (field->held && field->form == AGR_AS_LIST) {
+        const agr_list *list = held;
+        return value_to_json(agr_numbers_value(list->values, list->count));
+    }
+    if (field->held && field->width > 1)
+        return value_to_json(agr_numbers_value(held, field->width));
+    double value = agr_read(agent, field);
+    const char *word = agr_field_word(field, value);
+    return word ? text_to_json(word) : number_to_json(value);
+}
+
+static json_t *describe_state(const agr_agent *agent)
+{
+    json_t *state = json_object();
+    const agr_kind *kind = agent ? agr_kind_of(agent) : NULL;
+    if (!kind || kind->live)
+        return state;
+    for (const agr_field *f = kind->outputs; f && f->name; f++)
+        if (f->held || f->read)
+            put_in_json(&state, f->name, read_field(agent, f));
+    for (const agr_field *f = kind->fields; f && f->name; f++)
+        if (f->use == AGR_IS_SIGNAL)
+            put_in_json(&state, f->name, read_field(agent, f));
+    return state;
+}
+
+static json_t *describe_agent(const agr_probe *self, agr_rank rank, totals mail)
+{
+    const account *a = &self->accounts.at[rank];
+    const agr_agent *agent = agr_sim_agent(self->sim, rank);
+    const agr_agent *scheduler = agent ? agr_sim_scheduler_of(self->sim, agent) : NULL;
+    json_t *json = json_object();
+    put_in_json(&json, "name", text_to_json(a->name));
+    put_in_json(&json, "kind", text_to_json(a->kind));
+    put_in_json(&json, "of_plant", json_boolean(a->of_plant));
+    put_in_json(&json, "alive", json_boolean(agent));
+    put_in_json(&json, "scheduler", text_to_json(scheduler ? agr_name(scheduler) : NULL));
+    put_in_json(&json, "next", time_to_json(agent ? agr_next_event(agent) : AGR_NEVER));
+    put_in_json(&json, "transitions", count_to_json(a->transitions));
+    put_in_json(&json, "received", count_to_json(mail.received));
+    put_in_json(&json, "sent", count_to_json(mail.sent));
+    put_in_json(&json, "mailbox_high", count_to_json(a->mailbox_high));
+    put_in_json(&json, "wall_s", number_to_json(self->timed ? a->wall_s : NAN));
+    put_in_json(&json, "state", describe_state(agent));
+    return json;
+}
+
+static json_t *describe_agents(const agr_probe *self, const totals *mail)
+{
+    json_t *agents = json_array();
+    for (agr_rank rank = 1; rank < self->accounts.count; rank++)
+        if (self->accounts.at[rank].chosen)
+            append_to_json(&agents, describe_agent(self, rank, mail[rank]));
+    return agents;
+}
+
+/* The names were interned, so channels of one link hold the very same pointers. */
+static int by_names_then_time(const void *a, const void *b)
+{
+    const channel *x = *(channel *const *)a, *y = *(channel *const *)b;
+    for (size_t i = 0; i < SIGHTING_WORDS; i++)
+        if (x->names[i] != y->names[i])
+            return strverscmp(x->names[i] ? x->names[i] : "", y->names[i] ? y->names[i] : "");
+    return (x->time > y->time) - (x->time < y->time);
+}
+
+static json_t *describe_link(const agr_probe *self, const channel *last, uint64_t count)
+{
+    double span_s = agr_seconds(counted_until(self) - self->since);
+    return json_pack("{so so so so so so so so}", "from", text_to_json(last->names[0]), "port",
+                     text_to_json(last->names[1]), "to", text_to_json(last->names[2]), "input",
+                     text_to_json(last->names[3]), "count", count_to_json(count), "rate",
+                     number_to_json(span_s > 0 ? (double)count / span_s : NAN), "last",
+                     glimpse_to_json(&last->last), "time", time_to_json(last->time));
+}
+
+/* The links from one agent, or to one, or with neither those that pass the filter. An agent that
+ * takes over a name carries its links on, as it does in a trace. */
+static json_t *describe_traffic(const agr_probe *self, const char *from, const char *to)
+{
+    const channel **sorted = calloc(self->channels.count + 1, sizeof *sorted);
+    if (!sorted)
+        return NULL;
+    size_t length = 0;
+    VECTOR_EACH (c, &self->channels)
+        if (from ? (*c)->names[0] == from : to ? (*c)->names[2] == to : is_chosen(self, *c))
+            sorted[length++] = *c;
+    qsort(sorted, length, sizeof *sorted, by_names_then_time);
+    json_t *traffic = json_array();
+    uint64_t count = 0;
+    for (const channel **c = sorted; c[0]; c++) {
+        count += c[0]->count;
+        if (c[1] && memcmp(c[0]->names, c[1]->names, sizeof c[0]->names) == 0)
+            continue;
+        append_to_json(&traffic, describe_link(self, c[0], count));
+        count = 0;
+    }
+    free(sorted);
+    return traffic;
+}
+
+static json_t *describe_ring(const sighting *ring, size_t size, uint64_t written)
+{
+    json_t *list = json_array();
+    for (uint64_t i = written > size ? written - size : 0; size && i < written; i++)
+        append_to_json(&list, sighting_to_json(&ring[i % size]));
+    return list;
+}
+
+json_t *agr_probe_overview(const agr_probe *self, agr_error *error)
+{
+    totals *mail = add_up(self);
+    uint64_t messages = 0;
+    VECTOR_EACH (c, &self->channels)
+        messages += (*c)->count;
+    uint64_t forgotten = self->change_count > CHANGES_KEPT ? self->change_count - CHANGES_KEPT : 0;
+    json_t *json = json_object();
+    put_in_json(&json, "plant",
+                text_to_json(agr_group_name(agr_sim_organisation(self->sim), AGR_PLANT)));
+    put_in_json(&json, "time", time_to_json(agr_sim_now(self->sim)));
+    put_in_json(&json, "since", time_to_json(self->since));
+    put_in_json(&json, "until", time_to_json(counted_until(self)));
+    put_in_json(&json, "rounds", count_to_json(self->rounds));
+    put_in_json(&json, "messages", count_to_json(messages));
+    put_in_json(&json, "groups", describe_groups(self));
+    put_in_json(&json, "agents", mail ? describe_agents(self, mail) : NULL);
+    put_in_json(&json, "traffic", describe_traffic(self, NULL, NULL));
+    put_in_json(&json, "changes", describe_ring(self->changes, CHANGES_KEPT, self->change_count));
+    put_in_json(&json, "earlier_changes", count_to_json(forgotten));
+    free(mail);
+    if (!json)
+        agr_error_no_memory(error);
+    return json;
+}
+
+static json_t *describe_seats(const agr_organisation *organisation, const agr_agent *agent)
+{
+    json_t *seats = json_array();
+    for (agr_role role = 0; (role = agr_next_role_of(organisation, agent, role));) {
+        group_path path = path_of(organisation, agr_role_group(organisation, role));
+        append_to_json(&seats, json_pack("{so so}", "group", text_to_json(path.text), "role",
+                                         text_to_json(agr_role_name(organisation, role))));
+    }
+    return seats;
+}
+
+static json_t *describe_fields(const agr_agent *agent)
+{
+    static const char *const USES[] = {NULL,      "parameter",   "signal",
+                                       "command", "malfunction", "alarm"};
+    const agr_kind *kind = agr_kind_of(agent);
+    const agr_field *tables[] = {kind->inputs, kind->outputs, kind->fields};
+    json_t *fields = json_array();
+    for (size_t i = 0; i < COUNT_OF(tables); i++) {
+        for (const agr_field *f = tables[i]; f && f->name; f++) {
+            const char *use = i == 0 ? "input" : i == 1 ? "output" : USES[f->use];
+            append_to_json(&fields, json_pack("{so so so so so sb}", "name", text_to_json(f->name),
+                                              "use", text_to_json(use), "value",
+                                              read_field(agent, f), "unit", text_to_json(f->unit),
+                                              "help", text_to_json(f->help), "hidden", f->hidden));
+        }
+    }
+    return fields;
+}
+
+json_t *agr_probe_agent(const agr_probe *self, const char *name, agr_error *error)
+{
+    const agr_agent *agent = agr_sim_find_agent(self->sim, name, error);
+    if (!agent)
+        return NULL;
+    agr_rank rank = agr_address_of(agent).agent;
+    if (!has_account(self, rank)) {
+        agr_error_set(error, AGR_BAD_INPUT, "%s has not started yet", name);
+        return NULL;
+    }
+    const account *a = &self->accounts.at[rank];
+    totals *mail = add_up(self);
+    json_t *json = mail ? describe_agent(self, rank, mail[rank]) : NULL;
+    free(mail);
+    put_in_json(&json, "help", text_to_json(agr_kind_of(agent)->help));
+    put_in_json(&json, "roles", describe_seats(agr_sim_organisation(self->sim), agent));
+    put_in_json(&json, "fields", describe_fields(agent));
+    put_in_json(&json, "inbound", describe_traffic(self, NULL, a->name));
+    put_in_json(&json, "outbound", describe_traffic(self, a->name, NULL));
+    put_in_json(&json, "latest", describe_ring(a->history, self->history, a->remembered));
+    if (!json)
+        agr_error_no_memory(error);
+    return json;
+}

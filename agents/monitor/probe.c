@@ -1,0 +1,240 @@
+/* Counting: the probe's hooks. */
+#include <string.h>
+
+#include "agents/monitor/ledger.h"
+
+/* A copy that lasts as long as the probe. */
+static bool keep_name(agr_probe *self, const char *text, const char **kept)
+{
+    symbol s = text ? symbols_intern(&self->names, text) : 0;
+    *kept = s ? symbols_text(&self->names, s) : NULL;
+    return s || !text;
+}
+
+static void fail_for_memory(agr_probe *self)
+{
+    agr_error error;
+    agr_error_no_memory(&error);
+    agr_sim_fail(self->sim, &error);
+}
+
+static account *account_at(agr_probe *self, agr_rank rank)
+{
+    while (self->accounts.count <= rank)
+        if (!VECTOR_PUSH(&self->accounts, (account){0}))
+            return NULL;
+    return &self->accounts.at[rank];
+}
+
+static account *open_account(agr_probe *self, const agr_agent *agent)
+{
+    account *a = account_at(self, agr_address_of(agent).agent);
+    if (!a || a->recent)
+        return a;
+    const agr_kind *kind = agr_kind_of(agent);
+    while (kind->inputs && kind->inputs[a->input_count].name)
+        sieve_passes(&self->sieve, BY_PORT, kind->inputs[a->input_count++].name);
+    a->of_plant = agr_is_of_plant(agent);
+    a->chosen = sieve_passes_agent(&self->sieve, agent);
+    if (keep_name(self, agr_name(agent), &a->name) && keep_name(self, kind->name, &a->kind))
+        a->recent = agr_arena_array(self->arena, a->input_count + 1, sizeof *a->recent);
+    return a->recent ? a : NULL;
+}
+
+static channel *open_channel(agr_probe *self, const agr_agent *receiver, const agr_message *m)
+{
+    channel *c = agr_arena_array(self->arena, 1, sizeof *c);
+    if (!c)
+        return NULL;
+    *c = (channel){m->from, agr_address_of(receiver).agent, m->output, .input = m->input};
+    const char *input =
+        m->input == AGR_NO_PORT ? NULL : agr_kind_of(receiver)->inputs[m->input].name;
+    const char *names[] = {agr_sim_agent_name(self->sim, m->from),
+                           agr_sim_output_name(self->sim, m), agr_name(receiver), input};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (!keep_name(self, names[i], &c->names[i]))
+            return NULL;
+    c->port_passes = sieve_passes(&self->sieve, BY_PORT, names[1]);
+    c->port_passes |= sieve_passes(&self->sieve, BY_PORT, input);
+    return VECTOR_PUSH(&self->channels, c) ? c : NULL;
+}
+
+static channel *find_channel(agr_probe *self, const agr_agent *receiver, const agr_message *m)
+{
+    agr_rank to = agr_address_of(receiver).agent;
+    uint64_t ends = (uint64_t)m->from << 32 | to, ports = (uint64_t)m->output << 16 | m->input;
+    uint32_t hash = table_hash((uint64_t)table_hash(ends) << 32 | ports);
+    for (table_probe probe = {.hash = hash}; table_next(&self->channel_index, &probe);) {
+        channel *c = self->channels.at[probe.item - 1];
+        if (c->from == m->from && c->to == to && c->output == m->output && c->input == m->input)
+            return c;
+    }
+    channel *c = open_channel(self, receiver, m);
+    return c && table_add(&self->channel_index, hash, (uint32_t)self->channels.count) ? c : NULL;
+}
+
+static bool pass_on(agr_probe *self, account *receiver, const channel *c)
+{
+    sighting seen = {SAW_MESSAGE, c->time, .value = c->last};
+    memcpy(seen.words, c->names, sizeof seen.words);
+    if (self->listener && is_chosen(self, c))
+        self->listener(self->listener_data, &seen);
+    if (!self->history)
+        return true;
+    if (!receiver->history)
+        receiver->history = agr_arena_array(self->arena, self->history, sizeof seen);
+    if (receiver->history)
+        receiver->history[receiver->remembered++ % self->history] = seen;
+    return receiver->history;
+}
+
+static bool count_mail(agr_probe *self, account *a, const agr_transition *transition)
+{
+    const bool is_wanted = self->history || self->listener;
+    channel **recent = a->recent;
+    const unsigned input_count = a->input_count;
+    uint64_t count = 0;
+    for (const agr_message *m = transition->mail; m; m = m->post.next, count++) {
+        channel **slot = &recent[m->input < input_count ? m->input : input_count], *c = *slot;
+        if (__builtin_expect(!c || c->from != m->from || c->output != m->output, false) &&
+            !(c = *slot = find_channel(self, transition->agent, m)))
+            return false;
+        c->count++;
+        c->time = m->time;
+        if (__builtin_expect(m->type == AGR_NUMBER, true)) {
+            c->last.type = AGR_NUMBER;
+            c->last.numbers[0] = m->number;
+        } else {
+            glimpse_take(&c->last, agr_message_value(m));
+        }
+        if (__builtin_expect(is_wanted, false) && !pass_on(self, a, c))
+            return false;
+    }
+    if (count > a->mailbox_high)
+        a->mailbox_high = count;
+    return true;
+}
+
+/* Those that were launched before the start have not been announced. */
+static bool open_accounts(agr_probe *self)
+{
+    for (const agr_agent *agent = NULL; (agent = agr_sim_next_agent(self->sim, agent));)
+        if (!open_account(self, agent))
+            return false;
+    return true;
+}
+
+static void on_round(void *data, const agr_transition *transitions, size_t count)
+{
+    agr_probe *self = data;
+    if (!self->has_seen_a_round && !(self->has_seen_a_round = open_accounts(self))) {
+        fail_for_memory(self);
+        return;
+    }
+    if (!sieve_passes_time(&self->sieve, agr_sim_now(self->sim)))
+        return;
+    self->rounds++;
+    for (const agr_transition *t = transitions; t < transitions + count; t++) {
+        agr_rank rank = agr_address_of(t->agent).agent;
+        account *a =
+            has_account(self, rank) ? &self->accounts.at[rank] : open_account(self, t->agent);
+        if (!a || (t->mail && !count_mail(self, a, t))) {
+            fail_for_memory(self);
+            return;
+        }
+        a->transitions++;
+        if (self->timed)
+            a->wall_s += t->wall_s;
+    }
+}
+
+static bool note_change(agr_probe *self, const agr_change *change)
+{
+    static const char *const NAMES[] = {"launched", "joined", "left", "died", "made", "gone"};
+    const agr_organisation *organisation = agr_sim_organisation(self->sim);
+    account *a = change->agent ? open_account(self, change->agent) : NULL;
+    if (change->agent && !a)
+        return false;
+    if (a && change->role)
+        a->chosen |= sieve_passes_player(&self->sieve, change->role, change->agent);
+    sighting seen = {SAW_CHANGE, agr_sim_now(self->sim), .words = {NAMES[change->type]}};
+    bool passes = a ? a->chosen : sieve_passes_group(&self->sieve, change->group);
+    if (!passes || !sieve_passes_time(&self->sieve, seen.time))
+        return true;
+    seen.words[1] = a ? a->name : NULL;
+    if (change->group &&
+        !keep_name(self, path_of(organisation, change->group).text, &seen.words[2]))
+        return false;
+    if (change->role && !keep_name(self, agr_role_name(organisation, change->role), &seen.words[3]))
+        return false;
+    self->changes[self->change_count++ % CHANGES_KEPT] = seen;
+    if (self->listener)
+        self->listener(self->listener_data, &seen);
+    return true;
+}
+
+static void on_change(void *data, const agr_change *change)
+{
+    if (!note_change(data, change))
+        fail_for_memory(data);
+}
+
+/* Alarms, trips and actions concern the whole plant, so only the time filters them. */
+static void on_event(void *data, const agr_event *event)
+{
+    agr_probe *self = data;
+    if (!self->listener || event->type == AGR_EVENT_OUTPUT ||
+        !sieve_passes_time(&self->sieve, event->time))
+        return;
+    sighting seen = {SAW_EVENT, event->time,
+                     .words = {agr_event_type_name(event->type), event->name, event->agent}};
+    glimpse_take(&seen.value, event->value);
+    self->listener(self->listener_data, &seen);
+}
+
+static bool open_ledger(agr_probe *self, const agr_filter *filter, agr_error *error)
+{
+    if (!(self->arena = agr_arena_new()))
+        return agr_error_no_memory(error);
+    if (!sieve_init(&self->sieve, self->sim, filter, self->arena, error))
+        return false;
+    self->changes = agr_arena_array(self->arena, CHANGES_KEPT, sizeof *self->changes);
+    return (self->changes && account_at(self, 0) && open_accounts(self)) ||
+           agr_error_no_memory(error);
+}
+
+agr_probe *agr_probe_new(agr_sim *sim, const agr_probe_options *options, agr_error *error)
+{
+    const agr_probe_options given = options ? *options : (agr_probe_options){0};
+    agr_probe *self = malloc(sizeof *self);
+    if (!self) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    *self = (agr_probe){sim, .history = given.history, .timed = given.timed};
+    self->since = agr_sim_now(sim) > given.filter.from ? agr_sim_now(sim) : given.filter.from;
+    agr_observer hooks = {self, on_event, on_round, on_change, .timed = given.timed};
+    if (!open_ledger(self, &given.filter, error) || !agr_sim_observe(sim, &hooks, error))
+        agr_probe_destroy(&self);
+    return self;
+}
+
+void agr_probe_destroy(agr_probe **self)
+{
+    agr_probe *probe = *self;
+    if (!probe)
+        return;
+    agr_sim_unobserve(probe->sim, probe);
+    VECTOR_FREE(&probe->accounts);
+    VECTOR_FREE(&probe->channels);
+    table_free(&probe->channel_index);
+    symbols_free(&probe->names);
+    agr_arena_destroy(&probe->arena);
+    free(probe);
+    *self = NULL;
+}
+
+bool agr_probe_check(const agr_probe *self, agr_error *error)
+{
+    return sieve_check(&self->sieve, error);
+}
