@@ -56,6 +56,9 @@ AGR_API bool agr_director_check(const agr_director *self, const char *input, boo
 AGR_API void agr_director_delay_answer(agr_director *self, const agr_director *model,
                                        agr_time delay);
 
+/* Withdraws every cue and delayed input that has not fired, as a forecast must. Ramps go on. */
+AGR_API void agr_director_drop_cues(agr_director *self);
+
 /* The run is over: closes the windows that end with it, and tells of the verdict, if any. */
 AGR_API void agr_director_conclude(agr_director *self);
 

@@ -1,0 +1,253 @@
+#include "agents/training/alarm_list.h"
+
+#include <string.h>
+
+#include "agents/training/delay.h"
+
+enum { DEFAULT_PRIORITY = 3, TRIP_PRIORITY = 1 };
+
+const char *agr_alarm_state_name(agr_alarm_state state)
+{
+    static const char *const NAMES[] = {"normal", "unacknowledged", "acknowledged", "returned",
+                                        "shelved"};
+    return (size_t)state < COUNT_OF(NAMES) ? NAMES[state] : "unknown";
+}
+
+void alarm_list_free(alarm_list *self)
+{
+    VECTOR_FREE(&self->alarms);
+    table_free(&self->by_name);
+}
+
+static bool describe(alarm_list *self, agr_alarm *alarm, const char *agent, const char *name,
+                     const agr_field *field)
+{
+    *alarm = (agr_alarm){
+        .name = agr_arena_text(self->arena, name),
+        .agent = agr_arena_text(self->arena, agent),
+        .help = field && field->help ? field->help : "",
+        .priority = field && field->priority ? field->priority : DEFAULT_PRIORITY,
+    };
+    return alarm->name && alarm->agent;
+}
+
+/* Lists the alarm if it is new. NULL means that memory ran out. */
+static listed_alarm *entry_for(alarm_list *self, const char *agent, const char *name,
+                               const agr_field *field)
+{
+    uint32_t hash = table_hash(agr_random_from(agr_random_from(0, agent).state, name).state);
+    for (table_probe probe = {.hash = hash}; table_next(&self->by_name, &probe);) {
+        listed_alarm *entry = &self->alarms.at[probe.item - 1];
+        if (!strcmp(entry->shown.name, name) && !strcmp(entry->shown.agent, agent))
+            return entry;
+    }
+    listed_alarm entry = {.waiting_since = AGR_NEVER};
+    if (!describe(self, &entry.shown, agent, name, field) || !VECTOR_PUSH(&self->alarms, entry) ||
+        !table_add(&self->by_name, hash, (uint32_t)self->alarms.count))
+        return NULL;
+    return &self->alarms.at[self->alarms.count - 1];
+}
+
+static void annunciate(const alarm_list *self, listed_alarm *entry, agr_time time)
+{
+    entry->shown.state = AGR_ALARM_UNACKNOWLEDGED;
+    if (entry->waiting_since == AGR_NEVER && time >= self->start)
+        entry->waiting_since = time;
+}
+
+/* A shelf runs out when somebody next looks, so that it needs no instant of its own. */
+static void bring_up_to_date(const alarm_list *self, listed_alarm *entry)
+{
+    agr_alarm *alarm = &entry->shown;
+    if (alarm->state != AGR_ALARM_SHELVED || alarm->shelved_until > agr_sim_now(self->sim))
+        return;
+    alarm->state = AGR_ALARM_NORMAL;
+    if (alarm->active)
+        annunciate(self, entry, alarm->shelved_until);
+    alarm->shelved_until = 0;
+}
+
+static void count_wait(const alarm_list *self, const listed_alarm *entry, promptness *sum)
+{
+    if (entry->waiting_since == AGR_NEVER)
+        return;
+    agr_time wait = agr_sim_now(self->sim) - entry->waiting_since;
+    sum->alarms++;
+    sum->late += wait > self->allowed;
+    sum->lateness += lateness(wait, self->allowed);
+    if (!sum->slowest || wait > sum->longest) {
+        sum->longest = wait;
+        sum->slowest = entry->shown.name;
+    }
+}
+
+static void end_wait(alarm_list *self, listed_alarm *entry)
+{
+    bring_up_to_date(self, entry);
+    count_wait(self, entry, &self->answered);
+    entry->waiting_since = AGR_NEVER;
+}
+
+static bool hear_trip(alarm_list *self, const agr_event *event, const char *agent)
+{
+    if (self->first_out.state == AGR_ALARM_UNACKNOWLEDGED)
+        return true;
+    agr_alarm trip;
+    if (!describe(self, &trip, agent, event->name, event->field))
+        return false;
+    trip.priority = TRIP_PRIORITY;
+    trip.state = AGR_ALARM_UNACKNOWLEDGED;
+    trip.active = true;
+    trip.since = event->time;
+    self->first_out = trip;
+    return true;
+}
+
+bool alarm_list_hear(alarm_list *self, const agr_event *event)
+{
+    const char *agent = event->agent ? event->agent : "";
+    if (event->type == AGR_EVENT_TRIP)
+        return hear_trip(self, event, agent);
+    listed_alarm *entry = entry_for(self, agent, event->name, event->field);
+    if (!entry)
+        return false;
+    bring_up_to_date(self, entry);
+    agr_alarm *alarm = &entry->shown;
+    bool comes = event->type == AGR_EVENT_ALARM;
+    if (alarm->active == comes)
+        return true;
+    alarm->active = comes;
+    if (comes)
+        alarm->since = event->time;
+    if (alarm->state == AGR_ALARM_SHELVED)
+        return true;
+    if (comes)
+        annunciate(self, entry, event->time);
+    else
+        alarm->state =
+            alarm->state == AGR_ALARM_ACKNOWLEDGED ? AGR_ALARM_NORMAL : AGR_ALARM_RETURNED;
+    return true;
+}
+
+static bool is_meant(const char *wanted, const char *agent, const char *name)
+{
+    size_t length = strlen(agent);
+    return !wanted || agr_same_word(wanted, name) ||
+           (!strncmp(wanted, agent, length) && wanted[length] == '.' &&
+            agr_same_word(wanted + length + 1, name));
+}
+
+/* A walk over the alarms that the plant's agents declare. Start it as all zeros. */
+typedef struct {
+    const agr_agent *agent;
+    const agr_field *field;
+} declaration;
+
+static bool next_declaration(const agr_sim *sim, declaration *at)
+{
+    do {
+        if (at->field && at->field->name)
+            at->field++;
+        else if ((at->agent = agr_sim_next_agent(sim, at->agent)))
+            at->field = agr_kind_of(at->agent)->fields;
+        else
+            return false;
+    } while (!at->field || !at->field->name || at->field->use != AGR_IS_ALARM);
+    return true;
+}
+
+bool alarm_list_check(const alarm_list *self, const char *name, agr_error *error)
+{
+    agr_nearest nearest = {.wrong = name};
+    if (self->first_out.name && is_meant(name, self->first_out.agent, self->first_out.name))
+        return true;
+    VECTOR_EACH(entry, &self->alarms) {
+        if (is_meant(name, entry->shown.agent, entry->shown.name))
+            return true;
+        agr_nearest_offer(&nearest, entry->shown.name);
+    }
+    for (declaration at = {0}; next_declaration(self->sim, &at);) {
+        if (is_meant(name, agr_name(at.agent), at.field->name))
+            return true;
+        agr_nearest_offer(&nearest, at.field->name);
+    }
+    return agr_error_unknown(error, "alarm", &nearest);
+}
+
+void alarm_list_acknowledge(alarm_list *self, const char *name)
+{
+    if (self->first_out.name && is_meant(name, self->first_out.agent, self->first_out.name))
+        self->first_out.state = AGR_ALARM_ACKNOWLEDGED;
+    VECTOR_EACH(entry, &self->alarms) {
+        agr_alarm *alarm = &entry->shown;
+        if (!is_meant(name, alarm->agent, alarm->name))
+            continue;
+        end_wait(self, entry);
+        if (alarm->state == AGR_ALARM_UNACKNOWLEDGED)
+            alarm->state = AGR_ALARM_ACKNOWLEDGED;
+        else if (alarm->state == AGR_ALARM_RETURNED)
+            alarm->state = AGR_ALARM_NORMAL;
+    }
+}
+
+bool alarm_list_shelve(alarm_list *self, const char *name, agr_time until)
+{
+    for (declaration at = {0}; next_declaration(self->sim, &at);)
+        if (is_meant(name, agr_name(at.agent), at.field->name) &&
+            !entry_for(self, agr_name(at.agent), at.field->name, at.field))
+            return false;
+    VECTOR_EACH(entry, &self->alarms) {
+        if (!is_meant(name, entry->shown.agent, entry->shown.name))
+            continue;
+        end_wait(self, entry);
+        entry->shown.state = AGR_ALARM_SHELVED;
+        entry->shown.shelved_until = until;
+    }
+    return true;
+}
+
+void alarm_list_unshelve(alarm_list *self, const char *name)
+{
+    VECTOR_EACH(entry, &self->alarms) {
+        agr_alarm *alarm = &entry->shown;
+        if (alarm->state == AGR_ALARM_SHELVED && is_meant(name, alarm->agent, alarm->name))
+            alarm->shelved_until = earlier_of(alarm->shelved_until, agr_sim_now(self->sim));
+    }
+}
+
+static bool stands_above(const agr_alarm *a, const agr_alarm *b)
+{
+    static const int PLACES[] = {[AGR_ALARM_ACKNOWLEDGED] = 1, [AGR_ALARM_SHELVED] = 2};
+    if (PLACES[a->state] != PLACES[b->state])
+        return PLACES[a->state] < PLACES[b->state];
+    return a->priority != b->priority ? a->priority < b->priority : a->since > b->since;
+}
+
+size_t alarm_list_show(alarm_list *self, agr_alarm *alarms, size_t capacity)
+{
+    size_t count = 0;
+    VECTOR_EACH(entry, &self->alarms) {
+        bring_up_to_date(self, entry);
+        if (entry->shown.state == AGR_ALARM_NORMAL)
+            continue;
+        size_t place = count < capacity ? count : capacity;
+        for (; place > 0 && stands_above(&entry->shown, &alarms[place - 1]); place--)
+            if (place < capacity)
+                alarms[place] = alarms[place - 1];
+        if (place < capacity)
+            alarms[place] = entry->shown;
+        count++;
+    }
+    return count;
+}
+
+promptness alarm_list_promptness(const alarm_list *self)
+{
+    promptness sum = self->answered;
+    VECTOR_EACH(entry, &self->alarms) {
+        listed_alarm copy = *entry;
+        bring_up_to_date(self, &copy);
+        count_wait(self, &copy, &sum);
+    }
+    return sum;
+}

@@ -1,0 +1,143 @@
+#include "agents/training/cue_sheet.h"
+
+#include "agents/training/condition.h"
+#include "agents/training/delay.h"
+
+/* The heap always has room for every cue, and a cue is in it at most once. */
+
+static bool comes_first(cue_appointment a, cue_appointment b)
+{
+    return a.time != b.time ? a.time < b.time : a.cue < b.cue;
+}
+
+static void appoint(cue_sheet *self, size_t index, agr_time time)
+{
+    cue_appointment new = {time, index}, *heap = self->heap.at;
+    size_t place = self->heap.count++;
+    for (; place > 0 && comes_first(new, heap[(place - 1) / 2]); place = (place - 1) / 2)
+        heap[place] = heap[(place - 1) / 2];
+    heap[place] = new;
+}
+
+static size_t take_first(cue_sheet *self)
+{
+    cue_appointment *heap = self->heap.at, last = heap[--self->heap.count];
+    size_t first = heap[0].cue, place = 0;
+    for (size_t child; (child = 2 * place + 1) < self->heap.count; place = child) {
+        child += child + 1 < self->heap.count && comes_first(heap[child + 1], heap[child]);
+        if (!comes_first(heap[child], last))
+            break;
+        heap[place] = heap[child];
+    }
+    heap[place] = last;
+    return first;
+}
+
+static cue *add(cue_sheet *self, cue new)
+{
+    size_t count = self->cues.count + 1;
+    bool ok = VECTOR_RESERVE(&self->heap, count) && VECTOR_RESERVE(&self->watching, count) &&
+              VECTOR_PUSH(&self->cues, new);
+    return ok ? &self->cues.at[count - 1] : NULL;
+}
+
+static bool compile(cue *self, agr_sim *sim, const alarm_list *alarms, agr_error *error)
+{
+    const agr_cue *script = self->script;
+    if (!condition_compile(&self->when, "when", script->when, sim, error))
+        return false;
+    if (self->role == CUE_ORDER || self->role == CUE_HINT)
+        return script->text || agr_error_set(error, AGR_BAD_INPUT, "the cue has nothing to say");
+    if (!request_parse(&self->wanted, script, alarms, alarms->arena, error))
+        return false;
+    if (self->wanted.verb == TO_HINT)
+        return agr_error_set(error, AGR_BAD_INPUT, "only a trainee can ask for a hint");
+    self->after = later_by(self->after, self->wanted.after);
+    return condition_compile(&self->clear_when, "clear_when", script->clear_when, sim, error);
+}
+
+bool cue_sheet_read(cue_sheet *self, const agr_scenario *scenario, agr_sim *sim,
+                    const alarm_list *alarms, agr_error *error)
+{
+    const agr_cues lists[] = {
+        [CUE_EVENT] = scenario->events,
+        [CUE_ORDER] = scenario->orders,
+        [CUE_HINT] = scenario->hints,
+        [CUE_ANSWER] = scenario->answer,
+    };
+    for (cue_role role = CUE_EVENT; role <= CUE_ANSWER; role++)
+        for (size_t i = 0; i < lists[role].count; i++) {
+            const agr_cue *script = &lists[role].at[i];
+            cue *added = add(self, (cue){.role = role,
+                                         .script = script,
+                                         .at = later_of(script->at, scenario->start),
+                                         .after = script->after});
+            if (!added)
+                return agr_error_no_memory(error);
+            if (!compile(added, sim, alarms, error))
+                return blame_place(script->where, error);
+            added->due = added->when ? AGR_NEVER : later_by(added->at, added->after);
+        }
+    cue_sheet_plan(self);
+    return true;
+}
+
+void cue_sheet_free(cue_sheet *self)
+{
+    VECTOR_EACH(each, &self->cues) {
+        agr_expression_destroy(&each->when);
+        agr_expression_destroy(&each->clear_when);
+    }
+    VECTOR_FREE(&self->cues);
+    VECTOR_FREE(&self->heap);
+    VECTOR_FREE(&self->watching);
+}
+
+void cue_sheet_plan(cue_sheet *self)
+{
+    self->heap.count = self->watching.count = 0;
+    for (size_t i = 0; i < self->cues.count; i++) {
+        const cue *each = &self->cues.at[i];
+        if (each->state == CUE_WAITING)
+            appoint(self, i, each->when && each->due == AGR_NEVER ? each->at : each->due);
+    }
+}
+
+bool cue_sheet_delay(cue_sheet *self, const request *wanted, agr_time due)
+{
+    if (!add(self, (cue){.role = CUE_DELAYED, .wanted = *wanted, .due = due}))
+        return false;
+    appoint(self, self->cues.count - 1, due);
+    return true;
+}
+
+void cue_sheet_watch(cue_sheet *self, agr_time now)
+{
+    while (cue_sheet_next(self) <= now)
+        self->watching.at[self->watching.count++] = take_first(self);
+    size_t kept = 0;
+    for (size_t i = 0; i < self->watching.count; i++) {
+        size_t index = self->watching.at[i];
+        cue *each = &self->cues.at[index];
+        if (each->due == AGR_NEVER && !condition_holds(each->when)) {
+            self->watching.at[kept++] = index;
+            continue;
+        }
+        if (each->due == AGR_NEVER)
+            each->due = later_by(now, each->after);
+        appoint(self, index, each->due);
+    }
+    self->watching.count = kept;
+}
+
+const cue *cue_sheet_take(cue_sheet *self, agr_time now)
+{
+    while (cue_sheet_next(self) <= now) {
+        cue *due = &self->cues.at[take_first(self)];
+        if (due->state == CUE_WAITING) {
+            due->state = CUE_FIRED;
+            return due;
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,29 @@
+/* Arithmetic on delays. */
+#ifndef DELAY_H
+#define DELAY_H
+
+#include "kernel/time.h"
+
+/* `time + delay`, or AGR_NEVER beyond the clock's range. */
+static inline agr_time later_by(agr_time time, agr_time delay)
+{
+    return delay > agr_time_from(AGR_LAST_SECOND) - time ? AGR_NEVER : time + delay;
+}
+
+static inline agr_time earlier_of(agr_time a, agr_time b)
+{
+    return a < b ? a : b;
+}
+
+static inline agr_time later_of(agr_time a, agr_time b)
+{
+    return a > b ? a : b;
+}
+
+/* The share of its points that a delay costs: none up to `allowed`, and all a minute later. */
+static inline double lateness(agr_time delay, agr_time allowed)
+{
+    return delay <= allowed ? 0 : fmin(agr_seconds(delay - allowed) / 60, 1);
+}
+
+#endif

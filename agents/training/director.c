@@ -1,0 +1,285 @@
+/* The director's life, and its hooks into the simulation. */
+#include <stdio.h>
+
+#include "agents/training/condition.h"
+#include "agents/training/delay.h"
+#include "agents/training/director_inside.h"
+#include "kernel/action.h"
+
+static const agr_scenario NO_SCENARIO = {0};
+static const agr_allowance DEFAULT_ALLOWANCE = {.acknowledge_within = 30 * AGR_SECOND,
+                                                .act_within = 15 * AGR_SECOND};
+
+bool agr_is_for_operator(const agr_event *event, agr_origin origin)
+{
+    if (origin == AGR_BY_SCENARIO || origin == AGR_BY_RAMP || event->type == AGR_EVENT_VERDICT)
+        return false;
+    if (event->type != AGR_EVENT_ACTION)
+        return true;
+    return event->field ? !is_malfunction(event->field) : !changes_structure(event->name);
+}
+
+void director_tell(const agr_director *self, const agr_event *event, agr_origin origin)
+{
+    if (self->options.listen)
+        self->options.listen(self->options.data, event, origin);
+}
+
+void director_announce(const agr_director *self, agr_event_type type, const char *name,
+                       const char *text)
+{
+    agr_event event = {.time = agr_sim_now(self->sim), .type = type, .name = name};
+    if (text)
+        event.value = agr_text_value(text);
+    director_tell(self, &event, AGR_BY_DIRECTOR);
+}
+
+/* Listening */
+
+static bool is_right(const agr_director *self, const agr_event *event)
+{
+    action given;
+    double value;
+    if (!event->field || !event->action || !action_split(&given, event->action, NULL) ||
+        !action_value(&given, event->field, &value, NULL))
+        return false;
+    VECTOR_EACH(step, &self->sheet.cues)
+        if (step->role == CUE_ANSWER &&
+            same_lever(given.agent, event->field, step->wanted.agent, step->wanted.field) &&
+            (!event->field->choices || value == step->wanted.value))
+            return true;
+    return false;
+}
+
+/* False means that memory ran out. */
+static bool note_conduct(agr_director *self, const agr_event *event, agr_origin origin)
+{
+    conduct *trainee = &self->conduct;
+    if (event->time < self->options.scenario->start)
+        return true;
+    if (event->type == AGR_EVENT_TRIP && !trainee->trips++) {
+        trainee->first_trip_at = event->time;
+        return (trainee->first_trip = agr_arena_text(self->arena, event->name));
+    }
+    if (event->type == AGR_EVENT_ACTION && trainee->acted_at == AGR_NEVER &&
+        origin != AGR_BY_SCENARIO && origin != AGR_BY_RAMP && is_right(self, event)) {
+        trainee->acted_at = event->time;
+        return (trainee->right_action = agr_arena_text(self->arena, event->action));
+    }
+    return true;
+}
+
+/* A ramp is told once, as it was asked for, and not as its first step. */
+static void tell_ramp(const agr_director *self, agr_event event, agr_origin origin)
+{
+    const request *ramp = self->levers.ramp;
+    char text[2 * ACTION_SIZE];
+    snprintf(text, sizeof text, "%s ramp=%ss from=%s", ramp->action,
+             agr_format_time(ramp->ramp).text, agr_format_number(event.value.number).text);
+    event.action = text;
+    event.value = agr_number_value(ramp->value);
+    director_tell(self, &event, origin);
+}
+
+static void on_event(void *data, const agr_event *event)
+{
+    agr_director *self = data;
+    agr_event_type type = event->type;
+    bool acts = type == AGR_EVENT_ACTION;
+    agr_origin origin = acts && !event->agent ? self->levers.origin : AGR_BY_PLANT;
+    bool ok = note_conduct(self, event, origin);
+    if (acts)
+        ok = ok && levers_hear(&self->levers, event);
+    else if (type == AGR_EVENT_ALARM || type == AGR_EVENT_CLEAR || type == AGR_EVENT_TRIP)
+        ok = ok && alarm_list_hear(&self->alarms, event);
+    if (!ok) {
+        agr_error error;
+        agr_error_no_memory(&error);
+        agr_sim_fail(self->sim, &error);
+    }
+    if (acts && agr_same_word(event->name, "ack"))
+        alarm_list_acknowledge(&self->alarms, NULL);
+    if (acts && self->levers.ramp)
+        tell_ramp(self, *event, origin);
+    else
+        director_tell(self, event, origin);
+}
+
+/* Playing */
+
+static bool fire(agr_director *self, const cue *due, agr_error *error)
+{
+    static const agr_origin ORIGINS[] = {[CUE_EVENT] = AGR_BY_SCENARIO,
+                                         [CUE_ANSWER] = AGR_BY_ANSWER,
+                                         [CUE_DELAYED] = AGR_BY_OUTSIDE};
+    if (due->role == CUE_ORDER)
+        director_announce(self, AGR_EVENT_NOTE, "order", due->script->text);
+    if (due->role == CUE_ORDER || due->role == CUE_HINT)
+        return true;
+    /* An answer that is left out still runs through its cues: the trainee is timed against it. */
+    if (due->role == CUE_ANSWER && due->wanted.field)
+        self->conduct.model_acts_at = earlier_of(self->conduct.model_acts_at, due->due);
+    if (due->role == CUE_ANSWER && !self->options.answer)
+        return true;
+    if (director_grant(self, &due->wanted, due->clear_when, ORIGINS[due->role], error))
+        return true;
+    agr_error_prefix(error, "at %s s, %.100s: ", agr_format_time(due->due).text,
+                     due->wanted.action);
+    return blame_place(due->script ? due->script->where : NULL, error);
+}
+
+static void on_settled(void *data)
+{
+    agr_director *self = data;
+    agr_time now = agr_sim_now(self->sim);
+    if (!self->levers.moving && !self->sheet.watching.count && cue_sheet_next(&self->sheet) > now)
+        return;
+    agr_error error;
+    cue_sheet_watch(&self->sheet, now);
+    bool ok = !self->levers.moving || levers_move(&self->levers, &error);
+    for (const cue *due; ok && (due = cue_sheet_take(&self->sheet, now));)
+        ok = fire(self, due, &error);
+    if (!ok)
+        agr_sim_fail(self->sim, &error);
+}
+
+/* Checks end with the scenario or the plant's last event, or a run without an end would have none. */
+static agr_time next_check(const agr_director *self, agr_time now)
+{
+    const agr_scenario *scenario = self->options.scenario;
+    agr_time every = scenario->check_every;
+    if (!every || (now >= scenario->until && agr_sim_next(self->sim) == AGR_NEVER))
+        return AGR_NEVER;
+    return later_by(now - now % every, every);
+}
+
+bool director_plan_wake(agr_director *self, agr_error *error)
+{
+    agr_time now = agr_sim_now(self->sim);
+    agr_time next = earlier_of(earlier_of(cue_sheet_next(&self->sheet), levers_next(&self->levers)),
+                               earlier_of(self->judge.next, next_check(self, now)));
+    if (next <= now || next == AGR_NEVER || next == self->wakes_at)
+        return true;
+    self->wakes_at = next;
+    return agr_sim_wake_at(self->sim, next, error);
+}
+
+static void on_sampled(void *data)
+{
+    agr_director *self = data;
+    agr_error error;
+    judge_look(&self->judge, agr_sim_now(self->sim));
+    if (!director_plan_wake(self, &error))
+        agr_sim_fail(self->sim, &error);
+}
+
+void agr_director_delay_answer(agr_director *self, const agr_director *model, agr_time delay)
+{
+    for (size_t i = 0; i < self->sheet.cues.count && i < model->sheet.cues.count; i++) {
+        cue *step = &self->sheet.cues.at[i];
+        const cue *given = &model->sheet.cues.at[i];
+        if (step->role != CUE_ANSWER)
+            continue;
+        agr_expression_destroy(&step->when);
+        step->due = given->state == CUE_FIRED ? later_by(given->due, delay) : AGR_NEVER;
+    }
+    cue_sheet_plan(&self->sheet);
+}
+
+void agr_director_drop_cues(agr_director *self)
+{
+    VECTOR_EACH(each, &self->sheet.cues)
+        if (each->state == CUE_WAITING)
+            each->state = CUE_SPENT;
+    cue_sheet_plan(&self->sheet);
+}
+
+/* Beginning and ending */
+
+static bool check_signals(const agr_scenario *scenario, agr_sim *sim, agr_error *error)
+{
+    for (size_t i = 0; scenario->signals && scenario->signals[i]; i++)
+        if (!agr_sim_find_signal(sim, scenario->signals[i], error))
+            return blame_place(scenario->signals_where ? scenario->signals_where[i] : NULL, error);
+    return true;
+}
+
+static bool read_scenario(agr_director *self, const agr_scenario *scenario, agr_error *error)
+{
+    cue_sheet_free(&self->sheet);
+    judge_free(&self->judge);
+    return judge_read(&self->judge, scenario, self->sim, error) &&
+           cue_sheet_read(&self->sheet, scenario, self->sim, &self->alarms, error) &&
+           check_signals(scenario, self->sim, error);
+}
+
+static void take_up(agr_director *self, agr_sim *sim, agr_director_options options)
+{
+    if (!options.scenario)
+        options.scenario = &NO_SCENARIO;
+    agr_allowance allowance = options.scenario->allowance;
+    if (!allowance.acknowledge_within)
+        allowance.acknowledge_within = DEFAULT_ALLOWANCE.acknowledge_within;
+    if (!allowance.act_within)
+        allowance.act_within = DEFAULT_ALLOWANCE.act_within;
+    agr_arena *arena = agr_arena_new();
+    *self = (agr_director){
+        .sim = sim,
+        .options = options,
+        .arena = arena,
+        .alarms = {.sim = sim,
+                   .arena = arena,
+                   .start = options.scenario->start,
+                   .allowed = allowance.acknowledge_within},
+        .levers = {.sim = sim, .origin = AGR_BY_OUTSIDE},
+        .conduct = {.allowance = allowance,
+                    .by_model = options.answer && options.scenario->answer.count,
+                    .model_acts_at = AGR_NEVER,
+                    .acted_at = AGR_NEVER},
+    };
+}
+
+agr_director *agr_director_new(agr_sim *sim, const agr_director_options *options, agr_error *error)
+{
+    agr_director *self = malloc(sizeof *self);
+    if (!self) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    take_up(self, sim, options ? *options : (agr_director_options){0});
+    const agr_scenario *scenario = self->options.scenario;
+    bool ok = self->arena || agr_error_no_memory(error);
+    for (size_t i = 0; ok && i < scenario->alternative_count; i++)
+        ok = read_scenario(self, &scenario->alternatives[i], error);
+    agr_observer hooks = {
+        .data = self, .event = on_event, .settled = on_settled, .sampled = on_sampled};
+    if (!ok || !read_scenario(self, scenario, error) || !agr_sim_observe(sim, &hooks, error))
+        agr_director_destroy(&self);
+    return self;
+}
+
+void agr_director_destroy(agr_director **self)
+{
+    agr_director *director = *self;
+    if (!director)
+        return;
+    agr_sim_unobserve(director->sim, director);
+    alarm_list_free(&director->alarms);
+    levers_free(&director->levers);
+    cue_sheet_free(&director->sheet);
+    judge_free(&director->judge);
+    agr_arena_destroy(&director->arena);
+    free(director);
+    *self = NULL;
+}
+
+void agr_director_conclude(agr_director *self)
+{
+    if (self->judge.concluded)
+        return;
+    judge_look(&self->judge, agr_sim_now(self->sim)); /* the end need not be an instant */
+    self->judge.concluded = true;
+    agr_verdict verdict = agr_director_outcome(self).verdict;
+    if (verdict != AGR_UNJUDGED)
+        director_announce(self, AGR_EVENT_VERDICT, agr_verdict_name(verdict), NULL);
+}

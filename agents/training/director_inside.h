@@ -1,0 +1,34 @@
+/* What the director's own files share. */
+#ifndef DIRECTOR_INSIDE_H
+#define DIRECTOR_INSIDE_H
+
+#include "agents/training/cue_sheet.h"
+#include "agents/training/levers.h"
+#include "agents/training/score.h"
+
+struct agr_director {
+    agr_sim *sim;
+    agr_director_options options; /* its scenario is never NULL */
+    agr_arena *arena;
+    alarm_list alarms;
+    levers levers;
+    cue_sheet sheet;
+    judge judge;
+    conduct conduct;
+    agr_time wakes_at; /* the instant that was last asked for */
+};
+
+/* Passes an event on to the listener. */
+void director_tell(const agr_director *self, const agr_event *event, agr_origin origin);
+/* Tells of one of the director's own, whose value is a text. */
+void director_announce(const agr_director *self, agr_event_type type, const char *name,
+                       const char *text);
+
+/* Makes an instant of the next time at which the director has something to do. */
+bool director_plan_wake(agr_director *self, agr_error *error);
+
+/* Does what is wanted, now. `clear_when` may be NULL. */
+bool director_grant(agr_director *self, const request *wanted, const agr_expression *clear_when,
+                    agr_origin origin, agr_error *error);
+
+#endif

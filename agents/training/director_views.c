@@ -1,0 +1,53 @@
+/* What the operator and the instructor can see. */
+#include "agents/training/director_inside.h"
+
+size_t agr_director_alarms(agr_director *self, agr_alarm *alarms, size_t capacity)
+{
+    return alarm_list_show(&self->alarms, alarms, capacity);
+}
+
+const agr_alarm *agr_director_first_out(const agr_director *self)
+{
+    return self->alarms.first_out.name ? &self->alarms.first_out : NULL;
+}
+
+agr_outcome agr_director_outcome(const agr_director *self)
+{
+    conduct trainee = self->conduct;
+    trainee.alarms = alarm_list_promptness(&self->alarms);
+    return score_run(&self->judge, &trainee, agr_sim_now(self->sim));
+}
+
+agr_finding agr_director_finding(const agr_director *self, size_t index)
+{
+    agr_finding finding = judge_finding(&self->judge, index, agr_sim_now(self->sim));
+    finding.points_lost *= CRITERIA_POINTS;
+    return finding;
+}
+
+static bool is_planned_malfunction(const cue *self)
+{
+    return (self->role == CUE_EVENT || self->role == CUE_DELAYED) && self->state == CUE_WAITING &&
+           is_malfunction(self->wanted.field) && !self->wanted.clears;
+}
+
+size_t agr_director_malfunctions(const agr_director *self, agr_malfunction *malfunctions,
+                                 size_t capacity)
+{
+    size_t count = 0;
+    VECTOR_EACH(each, &self->levers.all)
+        if (each->in_force && is_malfunction(each->field) && count++ < capacity)
+            malfunctions[count - 1] = (agr_malfunction){.action = each->action,
+                                                        .field = each->field,
+                                                        .active = true,
+                                                        .ramping = each->step_at != AGR_NEVER,
+                                                        .time = each->since};
+    VECTOR_EACH(each, &self->sheet.cues)
+        if (is_planned_malfunction(each) && count++ < capacity)
+            malfunctions[count - 1] =
+                (agr_malfunction){.action = each->wanted.action,
+                                  .field = each->wanted.field,
+                                  .time = each->due,
+                                  .when = each->script ? each->script->when : NULL};
+    return count;
+}

@@ -1,0 +1,38 @@
+/* A request: one line that a person or a cue puts in, taken apart and checked against the plant. */
+#ifndef REQUEST_H
+#define REQUEST_H
+
+#include "agents/training/alarm_list.h"
+#include "agents/training/script.h"
+
+typedef enum { TO_ACKNOWLEDGE, TO_SHELVE, TO_UNSHELVE, TO_HINT, TO_ACT } request_verb;
+
+/* The names of the verbs before TO_ACT. */
+extern const char *const REQUEST_VERBS[];
+
+typedef struct {
+    request_verb verb;
+    const char *action;     /* without its manner */
+    const char *agent;      /* the one that is meant, or NULL */
+    const char *alarm;      /* of the alarm list's verbs, or NULL */
+    const agr_field *field; /* of a command or malfunction; else NULL */
+    double value;
+    bool clears;
+    agr_time after, ramp, lasts;
+    double from; /* NaN: from the value in force */
+} request;
+
+/* `cue->text` may hold a manner, and the cue's own members add to that, all but `after`.
+ * Texts are made in `arena`. */
+bool request_parse(request *self, const agr_cue *cue, const alarm_list *alarms, agr_arena *arena,
+                   agr_error *error);
+
+static inline bool is_malfunction(const agr_field *field)
+{
+    return field && field->use == AGR_IS_MALFUNCTION;
+}
+
+/* Whether it names `launch`, `replace` or `kill`. */
+bool changes_structure(const char *name);
+
+#endif
