@@ -126,8 +126,8 @@ static const char *name_of(const char *path, agr_arena *arena)
 {
     const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
     const char *dot = strrchr(name, '.');
-    return agr_arena_format(arena, "%.*s", dot && dot > name ? (int)(dot - name) : (int)strlen(name),
-                            name);
+    return agr_arena_format(arena, "%.*s",
+                            dot && dot > name ? (int)(dot - name) : (int)strlen(name), name);
 }
 
 static bool read_scenario(agr_scenario *self, const agr_source *given, uint64_t seed,
@@ -183,7 +183,8 @@ agr_scenario *agr_scenario_load(const char *name, const agr_plant *plant, uint64
 {
     agr_arena *arena = agr_arena_new();
     agr_source source = {0};
-    bool found = arena ? find_source(&source, name, plant, arena, error) : agr_error_no_memory(error);
+    bool found =
+        arena ? find_source(&source, name, plant, arena, error) : agr_error_no_memory(error);
     agr_scenario *self = found ? agr_scenario_new(&source, seed, error) : NULL;
     agr_arena_destroy(&arena);
     return self;

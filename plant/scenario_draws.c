@@ -47,7 +47,7 @@ static const char *look_up(void *data, const char *name, bool alone, agr_error *
         if (agr_same_word(self->values.at[i].name, name))
             return self->values.at[i].value;
     agr_nearest nearest = {.wrong = name};
-    VECTOR_EACH(each, &self->values)
+    VECTOR_EACH (each, &self->values)
         agr_nearest_offer(&nearest, each->name);
     if (self->values.count)
         agr_error_unknown(error, "draw", &nearest);
@@ -104,8 +104,10 @@ static bool count_steps(const agr_node *range, double *from, double *step, size_
         return agr_node_fail(high, error, "'to' must not be below 'from'");
     double count = floor((to - *from) / *step + 1e-9);
     if (count < 1 && to > *from)
-        return agr_node_fail(range, error, "a step of %s leaves only 'from' to draw; give a smaller "
-                             "'step'", agr_format_number(*step).text);
+        return agr_node_fail(range, error,
+                             "a step of %s leaves only 'from' to draw; give a smaller "
+                             "'step'",
+                             agr_format_number(*step).text);
     if (!(count <= MOST_STEPS))
         return agr_node_fail(range, error, "a range may have at most %d steps", MOST_STEPS);
     *steps = (size_t)count;
@@ -118,7 +120,8 @@ static const char *draw_from_range(draws *self, const agr_node *range, agr_error
     size_t steps = 0, trials = self->trials;
     if (!count_steps(range, &from, &step, &steps, error))
         return NULL;
-    size_t taken = self->trial ? steps * pick(self, range->key, 2) : pick(self, range->key, steps + 1);
+    size_t taken =
+        self->trial ? steps * pick(self, range->key, 2) : pick(self, range->key, steps + 1);
     self->trials = trials > 2 ? trials : 2;
     double value = from + step * (double)taken;
     const char *text = agr_arena_text(

@@ -161,7 +161,7 @@ bool alarm_list_check(const alarm_list *self, const char *name, agr_error *error
     agr_nearest nearest = {.wrong = name};
     if (self->first_out.name && is_meant(name, self->first_out.agent, self->first_out.name))
         return true;
-    VECTOR_EACH(entry, &self->alarms) {
+    VECTOR_EACH (entry, &self->alarms) {
         if (is_meant(name, entry->shown.agent, entry->shown.name))
             return true;
         agr_nearest_offer(&nearest, entry->shown.name);
@@ -178,7 +178,7 @@ void alarm_list_acknowledge(alarm_list *self, const char *name)
 {
     if (self->first_out.name && is_meant(name, self->first_out.agent, self->first_out.name))
         self->first_out.state = AGR_ALARM_ACKNOWLEDGED;
-    VECTOR_EACH(entry, &self->alarms) {
+    VECTOR_EACH (entry, &self->alarms) {
         agr_alarm *alarm = &entry->shown;
         if (!is_meant(name, alarm->agent, alarm->name))
             continue;
@@ -196,7 +196,7 @@ bool alarm_list_shelve(alarm_list *self, const char *name, agr_time until)
         if (is_meant(name, agr_name(at.agent), at.field->name) &&
             !entry_for(self, agr_name(at.agent), at.field->name, at.field))
             return false;
-    VECTOR_EACH(entry, &self->alarms) {
+    VECTOR_EACH (entry, &self->alarms) {
         if (!is_meant(name, entry->shown.agent, entry->shown.name))
             continue;
         end_wait(self, entry);
@@ -208,7 +208,7 @@ bool alarm_list_shelve(alarm_list *self, const char *name, agr_time until)
 
 void alarm_list_unshelve(alarm_list *self, const char *name)
 {
-    VECTOR_EACH(entry, &self->alarms) {
+    VECTOR_EACH (entry, &self->alarms) {
         agr_alarm *alarm = &entry->shown;
         if (alarm->state == AGR_ALARM_SHELVED && is_meant(name, alarm->agent, alarm->name))
             alarm->shelved_until = earlier_of(alarm->shelved_until, agr_sim_now(self->sim));
@@ -226,7 +226,7 @@ static bool stands_above(const agr_alarm *a, const agr_alarm *b)
 size_t alarm_list_show(alarm_list *self, agr_alarm *alarms, size_t capacity)
 {
     size_t count = 0;
-    VECTOR_EACH(entry, &self->alarms) {
+    VECTOR_EACH (entry, &self->alarms) {
         bring_up_to_date(self, entry);
         if (entry->shown.state == AGR_ALARM_NORMAL)
             continue;
@@ -244,7 +244,7 @@ size_t alarm_list_show(alarm_list *self, agr_alarm *alarms, size_t capacity)
 promptness alarm_list_promptness(const alarm_list *self)
 {
     promptness sum = self->answered;
-    VECTOR_EACH(entry, &self->alarms) {
+    VECTOR_EACH (entry, &self->alarms) {
         listed_alarm copy = *entry;
         bring_up_to_date(self, &copy);
         count_wait(self, &copy, &sum);

@@ -84,7 +84,7 @@ bool cue_sheet_read(cue_sheet *self, const agr_scenario *scenario, agr_sim *sim,
 
 void cue_sheet_free(cue_sheet *self)
 {
-    VECTOR_EACH(each, &self->cues) {
+    VECTOR_EACH (each, &self->cues) {
         agr_expression_destroy(&each->when);
         agr_expression_destroy(&each->clear_when);
     }

@@ -43,7 +43,7 @@ static bool is_right(const agr_director *self, const agr_event *event)
     if (!event->field || !event->action || !action_split(&given, event->action, NULL) ||
         !action_value(&given, event->field, &value, NULL))
         return false;
-    VECTOR_EACH(step, &self->sheet.cues)
+    VECTOR_EACH (step, &self->sheet.cues)
         if (step->role == CUE_ANSWER &&
             same_lever(given.agent, event->field, step->wanted.agent, step->wanted.field) &&
             (!event->field->choices || value == step->wanted.value))
@@ -143,7 +143,8 @@ static void on_settled(void *data)
         agr_sim_fail(self->sim, &error);
 }
 
-/* Checks end with the scenario or the plant's last event, or a run without an end would have none. */
+/* Checks end with the scenario or the plant's last event, or a run without an end would have none.
+ */
 static agr_time next_check(const agr_director *self, agr_time now)
 {
     const agr_scenario *scenario = self->options.scenario;
@@ -188,7 +189,7 @@ void agr_director_delay_answer(agr_director *self, const agr_director *model, ag
 
 void agr_director_drop_cues(agr_director *self)
 {
-    VECTOR_EACH(each, &self->sheet.cues)
+    VECTOR_EACH (each, &self->sheet.cues)
         if (each->state == CUE_WAITING)
             each->state = CUE_SPENT;
     cue_sheet_plan(&self->sheet);

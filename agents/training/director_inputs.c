@@ -6,7 +6,7 @@ static const agr_time DEFAULT_SHELF = 600 * AGR_SECOND;
 
 static cue *next_hint(const agr_director *self)
 {
-    VECTOR_EACH(each, &self->sheet.cues)
+    VECTOR_EACH (each, &self->sheet.cues)
         if (each->role == CUE_HINT && each->state == CUE_FIRED)
             return each;
     return NULL;
@@ -62,7 +62,7 @@ bool director_grant(agr_director *self, const request *wanted, const agr_express
 
 static void withdraw_delayed(agr_director *self, const request *clear)
 {
-    VECTOR_EACH(each, &self->sheet.cues)
+    VECTOR_EACH (each, &self->sheet.cues)
         if (each->role == CUE_DELAYED && each->state == CUE_WAITING &&
             same_lever(clear->agent, clear->field, each->wanted.agent, each->wanted.field))
             each->state = CUE_SPENT;

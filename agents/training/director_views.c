@@ -35,14 +35,14 @@ size_t agr_director_malfunctions(const agr_director *self, agr_malfunction *malf
                                  size_t capacity)
 {
     size_t count = 0;
-    VECTOR_EACH(each, &self->levers.all)
+    VECTOR_EACH (each, &self->levers.all)
         if (each->in_force && is_malfunction(each->field) && count++ < capacity)
             malfunctions[count - 1] = (agr_malfunction){.action = each->action,
                                                         .field = each->field,
                                                         .active = true,
                                                         .ramping = each->step_at != AGR_NEVER,
                                                         .time = each->since};
-    VECTOR_EACH(each, &self->sheet.cues)
+    VECTOR_EACH (each, &self->sheet.cues)
         if (is_planned_malfunction(each) && count++ < capacity)
             malfunctions[count - 1] =
                 (agr_malfunction){.action = each->wanted.action,

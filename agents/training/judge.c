@@ -19,7 +19,8 @@ static bool open_trial(trial *self, const agr_criterion *criterion, agr_time sta
                     .to = criterion->to,
                     .first_wrong = AGR_NEVER};
     if (self->to < self->from)
-        return agr_error_set(error, AGR_BAD_INPUT, "the window ends at %s s, before it begins at %s s",
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "the window ends at %s s, before it begins at %s s",
                              agr_format_time(self->to).text, agr_format_time(self->from).text);
     return condition_compile(&self->condition, KEYS[criterion->demand],
                              criterion->condition ? criterion->condition : "", sim, error);

@@ -11,7 +11,7 @@ enum { FEWEST_STEPS = 10 };
 
 void levers_free(levers *self)
 {
-    VECTOR_EACH(each, &self->all) {
+    VECTOR_EACH (each, &self->all) {
         free(each->agent);
         free(each->action);
     }
@@ -27,7 +27,7 @@ bool same_lever(const char *agent, const agr_field *field, const char *other_age
 
 static lever *find(const levers *self, const char *agent, const agr_field *field)
 {
-    VECTOR_EACH(each, &self->all)
+    VECTOR_EACH (each, &self->all)
         if (!agent == !each->agent && same_lever(agent, field, each->agent, each->field))
             return each;
     return NULL;
@@ -59,7 +59,7 @@ bool levers_hear(levers *self, const agr_event *event)
     lever *pulled = find(self, parts.agent, event->field);
     if (!pulled && !(pulled = add(self, parts.agent, event->field)))
         return false;
-    VECTOR_EACH(each, &self->all) {
+    VECTOR_EACH (each, &self->all) {
         if (!same_lever(parts.agent, event->field, each->agent, each->field))
             continue;
         halt(each);
@@ -194,7 +194,7 @@ agr_time levers_next(const levers *self)
 {
     agr_time next = AGR_NEVER;
     if (self->moving)
-        VECTOR_EACH(each, &self->all)
+        VECTOR_EACH (each, &self->all)
             next = earlier_of(next, earlier_of(each->step_at, each->clear_at));
     return next;
 }

@@ -110,7 +110,8 @@ static bool check_manner(request *self, const char *from, bool clears_when, agr_
         return agr_error_set(error, AGR_BAD_INPUT,
                              "'%.100s' takes no 'ramp': only a number can be ramped", self->action);
     if (from && !self->ramp)
-        return agr_error_set(error, AGR_BAD_INPUT, "'from' is where a ramp starts; give 'ramp' too");
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "'from' is where a ramp starts; give 'ramp' too");
     return !from || agr_field_parse(field, from, &self->from, error) ||
            agr_error_prefix(error, "from: ");
 }

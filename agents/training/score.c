@@ -114,9 +114,8 @@ static void mark_responding(agr_mark *self, const conduct *trainee, agr_time now
              trainee->by_model ? "" : ", no later than the model answer");
     else
         mark(self, lateness(acted - model, allowed),
-             "%.60s at %s s, %s s after the model answer; %s s are allowed.",
-             trainee->right_action, seconds(acted).text, seconds(acted - model).text,
-             seconds(allowed).text);
+             "%.60s at %s s, %s s after the model answer; %s s are allowed.", trainee->right_action,
+             seconds(acted).text, seconds(acted - model).text, seconds(allowed).text);
 }
 
 static void mark_hints(agr_mark *self, int hints)

@@ -65,7 +65,7 @@ typedef struct agr_scenario {
     const char *record;         /* the run goes as this record's did, up to `start`; or NULL */
     const char *const *signals; /* more trends for the debrief; ends with NULL, or is NULL */
     const char *const *signals_where; /* for each of them; or NULL */
-    const char *file, *text;    /* what it was read from: the same text and seed give it again */
+    const char *file, *text; /* what it was read from: the same text and seed give it again */
 
     agr_time start;       /* nothing is played or judged before this time */
     agr_time until;       /* 0 if the scenario does not say */
