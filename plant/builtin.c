@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "plant/plant_file.h"
+
 /* Made by the build: the kinds of each family and of each plant. Every list ends with NULL. */
 extern const agr_kind *const *const kind_lists[];
 
@@ -58,4 +60,33 @@ const embedded_file *builtin_plant_file(const char *name)
         if (is_plant(file, &found) && agr_same_word(found.text, name))
             return file;
     return NULL;
+}
+
+bool agr_plant_file_at(const agr_plant *self, const char *folder, size_t index,
+                       agr_builtin_file *file)
+{
+    for (const embedded_file *each = plant_files; each->path; each++) {
+        builtin_path path = builtin_path_of(each);
+        if (!strcmp(path.folder.text, folder) && agr_plant_is(self, path.plant.text) &&
+            index-- == 0) {
+            *file = (agr_builtin_file){path.name, each->path, each->bytes, each->size};
+            return true;
+        }
+    }
+    return false;
+}
+
+bool agr_plant_find_file(const agr_plant *self, const char *folder, const char *name,
+                         agr_builtin_file *file, agr_error *error)
+{
+    agr_nearest nearest = {.wrong = name};
+    for (size_t i = 0; agr_plant_file_at(self, folder, i, file); i++) {
+        if (agr_same_word(file->name.text, name) ||
+            agr_same_word(strrchr(file->path, '/') + 1, name))
+            return true;
+        agr_nearest_offer(&nearest, file->name.text);
+    }
+    const char *plural_s = strrchr(folder, 's');
+    agr_builtin_name what = name_between(folder, plural_s ? plural_s : strchr(folder, '\0'));
+    return agr_error_unknown(error, what.text, &nearest);
 }
