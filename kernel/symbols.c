@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static uint32_t hash_of(const char *text, size_t length)
+uint32_t text_hash(const char *text, size_t length)
 {
     uint64_t fnv = 0xcbf29ce484222325;
     for (size_t i = 0; i < length; i++)
@@ -12,7 +12,7 @@ static uint32_t hash_of(const char *text, size_t length)
 
 symbol symbols_find_part(const symbols *self, const char *text, size_t length)
 {
-    for (table_probe probe = {.hash = hash_of(text, length)}; table_next(&self->index, &probe);) {
+    for (table_probe probe = {.hash = text_hash(text, length)}; table_next(&self->index, &probe);) {
         const char *candidate = symbols_text(self, probe.item);
         if (!strncmp(candidate, text, length) && !candidate[length])
             return probe.item;
@@ -35,7 +35,7 @@ symbol symbols_intern(symbols *self, const char *text)
     const char *copy = self->arena ? agr_arena_text(self->arena, text) : NULL;
     symbol next = (symbol)self->texts.count + 1;
     if (!copy || !VECTOR_RESERVE(&self->texts, next) ||
-        !table_add(&self->index, hash_of(text, strlen(text)), next))
+        !table_add(&self->index, text_hash(text, strlen(text)), next))
         return 0;
     self->texts.at[self->texts.count++] = copy;
     return next;

@@ -16,6 +16,8 @@ typedef struct {
     agr_arena *arena;
 } symbols;
 
+uint32_t text_hash(const char *text, size_t length);
+
 /* 0 only if memory has run out. */
 symbol symbols_intern(symbols *self, const char *text);
 /* 0 if it was never interned. */

@@ -10,10 +10,10 @@
 typedef struct {
     const agr_node *node;
     size_t layer;
-    agr_group group;   /* 0 if that is left out */
-    size_t count;      /* of its agents; 0 if it is left out */
-    bool numbered;     /* it has `count`, so they are called NAME_1, NAME_2 and so on */
-    agr_rank first;    /* the others' ranks follow; 0 until they are launched */
+    agr_group group;      /* 0 if that is left out */
+    size_t count;         /* of its agents; 0 if it is left out */
+    bool numbered;        /* it has `count`, so they are called NAME_1, NAME_2 and so on */
+    agr_rank first;       /* the others' ranks follow; 0 until they are launched */
     const char *replaced; /* the agent whose place it took */
 } entry;
 
@@ -61,7 +61,7 @@ bool launch_entry(builder *self, entry *item);
 /* tuning.c */
 
 /* The entry with the settings that name a key of the kind's structure put into it. */
-const agr_node *tune_structure(builder *self, const agr_node *node, const agr_kind *kind);
+const agr_node *tune_structure(builder *self, const agr_node *given, const agr_kind *kind);
 /* Gives the agents the settings that are left, and checks that none lacks a parameter. */
 bool tune_agents(builder *self);
 
@@ -75,11 +75,11 @@ bool add_schedulers(builder *self);
 /* Names the signals too. */
 bool draw_outline(builder *self, agr_outline *outline);
 
-/* A list of words with every `$name` replaced. `node` may be NULL. */
-static inline const char **expanded_words(builder *self, const agr_node *node)
+/* A list of words with every `$name` replaced. `list` may be NULL. */
+static inline const char **expanded_words(builder *self, const agr_node *list)
 {
-    node = scope_expand(&self->scope, node, self->error);
-    return node ? word_list(node, self->arena, self->error) : NULL;
+    list = scope_expand(&self->scope, list, self->error);
+    return list ? word_list(list, self->arena, self->error) : NULL;
 }
 
 #endif

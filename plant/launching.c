@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     builder *builder;
     entry *entry;
-    const agr_node *node; /* with every `$name` replaced */
+    const agr_node *node;         /* with every `$name` replaced */
     const agr_kind *named, *kind; /* in the catalog, and what that derives */
     const agr_node *replaces;
     role_place *roles;
@@ -140,7 +140,7 @@ static bool refuse_launch(const recipe *self, const char *name)
     builder *b = self->builder;
     if (!b->error || b->error->code != AGR_NAME_TAKEN)
         return agr_node_blame(self->replaces ? self->replaces : self->node, b->error);
-    agr_rank rank = agr_address_of(agr_sim_find_agent(b->sim, name, NULL)).rank;
+    agr_rank rank = agr_address_of(agr_sim_find_agent(b->sim, name, NULL)).agent;
     VECTOR_EACH (other, &b->entries)
         if (other->first && rank >= other->first && rank - other->first < other->count)
             return agr_node_fail(self->node, b->error,
@@ -163,7 +163,8 @@ static agr_agent *launch_one(const recipe *self, size_t number, const agr_agent 
                          .role = self->replaces ? NULL : role->name,
                          .replaces = self->replaces ? self->replaces->text : NULL,
                          .state = model ? agr_state(model) : NULL};
-    agr_agent *agent = agr_sim_launch(b->sim, self->replaces ? 0 : role++->group, &launch, b->error);
+    agr_agent *agent =
+        agr_sim_launch(b->sim, self->replaces ? 0 : role++->group, &launch, b->error);
     bool ok = agent;
     for (; ok && role < self->roles + self->role_count; role++)
         ok = agr_assign_role(b->organisation, agent, role->group, role->name, b->error);
@@ -199,7 +200,7 @@ bool launch_entry(builder *self, entry *item)
     agr_agent *first = launch_one(&r, 1, NULL);
     if (!first)
         return false;
-    item->first = agr_address_of(first).rank;
+    item->first = agr_address_of(first).agent;
     item->replaced = r.replaces ? r.replaces->text : NULL;
     if (item->replaced && !VECTOR_PUSH(&self->newcomers, item))
         return agr_error_no_memory(self->error);

@@ -20,9 +20,9 @@ struct agr_plant {
          (item) && (item) < (node)->items + (node)->count; (item)++)
 
 /* As agr_node_expect, but a key that is missing or has no value passes as empty. */
-static inline bool expect_if_given(const agr_node *node, agr_node_type type, agr_error *error)
+static inline bool expect_if_given(const agr_node *given, agr_node_type type, agr_error *error)
 {
-    return !node || (node->text && !*node->text) || agr_node_expect(node, type, error);
+    return !given || (given->text && !*given->text) || agr_node_expect(given, type, error);
 }
 
 #endif

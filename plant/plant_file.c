@@ -8,10 +8,10 @@
 
 enum { MOST_LAYERS = 32 };
 
-static const char *const KEYS[] = {"name",       "title",   "description", "notice",  "extends",
-                                   "parameters", "set",     "inputs",      "outputs", "agents",
-                                   "groups",     "couplings", "schedulers", "signals", "chart",
-                                   "until",      "objectives", "anchors",  NULL};
+static const char *const KEYS[] = {"name",       "title",      "description", "notice",  "extends",
+                                   "parameters", "set",        "inputs",      "outputs", "agents",
+                                   "groups",     "couplings",  "schedulers",  "signals", "chart",
+                                   "until",      "objectives", "anchors",     NULL};
 
 static const char *layer_name(const agr_plant *self, size_t layer)
 {
@@ -161,7 +161,8 @@ static bool gather_facts(agr_plant *self, agr_error *error)
                                     .parameters = self->parameters.all.at,
                                     .parameter_count = self->parameters.all.count};
     if (!*self->facts.name)
-        self->facts.name = name_of_file(self->sources.at[self->sources.count - 1].name, self->arena);
+        self->facts.name =
+            name_of_file(self->sources.at[self->sources.count - 1].name, self->arena);
     return self->facts.name || agr_error_no_memory(error);
 }
 

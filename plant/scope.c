@@ -61,7 +61,8 @@ static double number_in(const char *text)
     const char *digits = text + (*text == '-' || *text == '+');
     const char *unit = digits + numeral_read(digits, &number);
     bool has_unit = unit > digits && (*unit == '%' || (*unit == ' ' && !strpbrk(unit, "+*(,")));
-    return has_unit && agr_parse_quantity(text, unit + (*unit == ' '), &number, NULL) ? number : NAN;
+    return has_unit && agr_parse_quantity(text, unit + (*unit == ' '), &number, NULL) ? number
+                                                                                      : NAN;
 }
 
 /* A parameter with no declaration but its default takes any text; its users judge it. */
@@ -74,7 +75,8 @@ static bool bind_plain(binding *self, const agr_plant_parameter *parameter, cons
     if (is_switch && self->number != 0 && self->number != 1)
         return agr_error_set(error, AGR_BAD_INPUT, "%s takes yes or no, not '%.60s'",
                              parameter->field.name, text);
-    if (isnan(self->number) || truth_of(text) >= 0 || agr_parse_quantity(text, "", &(double){0}, NULL))
+    if (isnan(self->number) || truth_of(text) >= 0 ||
+        agr_parse_quantity(text, "", &(double){0}, NULL))
         return true;
     self->within = agr_arena_text(arena, agr_format_number(self->number).text);
     return self->within || agr_error_no_memory(error);

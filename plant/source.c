@@ -65,7 +65,8 @@ static const char *encoding_of(const char *bytes, size_t size)
     return marked || utf8_extent(bytes, size) == size ? "UTF-8" : "Windows-1252";
 }
 
-/* Writes UTF-8 for as much as is well formed, and takes that from `*size`. False if it cannot try. */
+/* Writes UTF-8 for as much as is well formed, and takes that from `*size`. False if it cannot try.
+ */
 static bool convert(const char *encoding, const char *bytes, size_t *size, char **end)
 {
     if (!strcmp(encoding, "UTF-8")) {
@@ -122,12 +123,13 @@ bool agr_source_decode(agr_source *self, const char *name, const void *bytes, si
                        agr_arena *arena, agr_error *error)
 {
     if (size > AGR_FILE_LIMIT)
-        return agr_error_set(error, AGR_BAD_INPUT, "%s:1: the file is larger than the limit of %d MiB",
-                             name, AGR_FILE_LIMIT >> 20);
-    if (starts_with(bytes, size, "PK\3\4", 4))
         return agr_error_set(error, AGR_BAD_INPUT,
-                             "%s:1: this is a workbook or an archive, not text; save a sheet as CSV",
-                             name);
+                             "%s:1: the file is larger than the limit of %d MiB", name,
+                             AGR_FILE_LIMIT >> 20);
+    if (starts_with(bytes, size, "PK\3\4", 4))
+        return agr_error_set(
+            error, AGR_BAD_INPUT,
+            "%s:1: this is a workbook or an archive, not text; save a sheet as CSV", name);
     const char *encoding = encoding_of(bytes, size);
     char *text = agr_arena_array(arena, size + 1, strcmp(encoding, "UTF-8") ? WIDEST_GROWTH : 1);
     char *end = text;
@@ -140,8 +142,8 @@ bool agr_source_decode(agr_source *self, const char *name, const void *bytes, si
     bool has_zero = text + strlen(text) < end;
     int line = tidy(text);
     if (has_zero)
-        return agr_error_set(error, AGR_BAD_INPUT, "%s:%d: this is not a text file: it holds a zero byte",
-                             name, line);
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "%s:%d: this is not a text file: it holds a zero byte", name, line);
     return !size || agr_error_set(error, AGR_BAD_INPUT,
                                   "%s:%d: this is not text in %s; save the file as UTF-8", name,
                                   line, encoding);

@@ -8,7 +8,7 @@
 enum {
     AGR_FILE_LIMIT = 16 << 20, /* bytes */
     AGR_NODE_LIMIT = 10000000, /* nodes in a file, with its aliases written out */
-    AGR_NESTING_LIMIT = 200, /* lists and maps inside one another */
+    AGR_NESTING_LIMIT = 200,   /* lists and maps inside one another */
 };
 
 typedef struct {

@@ -19,13 +19,15 @@ size_t name_length(const char *text)
     return length;
 }
 
-static bool append(substitution *self, buffer *out, const char *text, size_t length, agr_error *error)
+static bool append(substitution *self, buffer *out, const char *text, size_t length,
+                   agr_error *error)
 {
     self->written += length;
     if (self->written > MOST_WRITTEN)
-        return agr_error_set(error, AGR_BAD_INPUT,
-                             "with each $name written out, the file has more than the limit of %d MiB",
-                             MOST_WRITTEN >> 20);
+        return agr_error_set(
+            error, AGR_BAD_INPUT,
+            "with each $name written out, the file has more than the limit of %d MiB",
+            MOST_WRITTEN >> 20);
     if (!VECTOR_RESERVE(out, out->count + length + 1))
         return agr_error_no_memory(error);
     *(char *)mempcpy(out->at + out->count, text, length) = '\0';
@@ -53,8 +55,8 @@ static bool append_value(substitution *self, buffer *out, const char *text, cons
         return false;
     /* A power binds more tightly than a sign, yet $k^2 means the square of k. */
     size_t guarded = *value == '-' && (*rest)[strspn(*rest, " ")] == '^';
-    return append(self, out, "(", guarded, error) && append(self, out, value, strlen(value), error) &&
-           append(self, out, ")", guarded, error);
+    return append(self, out, "(", guarded, error) &&
+           append(self, out, value, strlen(value), error) && append(self, out, ")", guarded, error);
 }
 
 static bool substitute_text(substitution *self, agr_node *node, agr_error *error)

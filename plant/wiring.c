@@ -50,7 +50,8 @@ static bool couple(builder *self, agr_group group, const agr_node *item)
     const char *arrow = item->text ? strstr(item->text, "->") : NULL;
     const char *after = arrow ? arrow + strlen("->") : NULL;
     coupling_end from, to;
-    if (!arrow || strstr(after, "->") || !cut_end(&from, item->text, (size_t)(arrow - item->text)) ||
+    if (!arrow || strstr(after, "->") ||
+        !cut_end(&from, item->text, (size_t)(arrow - item->text)) ||
         !cut_end(&to, after, strlen(after))) {
         agr_node_fail(item, self->error, "expected a coupling such as 'source.out -> sink.in'");
         return item->text && agr_error_append(self->error, ", but found '%.100s'", item->text);
@@ -146,7 +147,8 @@ static bool add_scheduler(builder *self, const agr_node *item)
     const agr_node *activators = agr_node_get(item, "activators");
     agr_time period = 0;
     if (!agr_node_expect_keys(item, AGR_WORDS("groups", "period", "activators"), self->error) ||
-        !expect_if_given(activators, AGR_NODE_MAP, self->error) || !read_period(self, item, &period))
+        !expect_if_given(activators, AGR_NODE_MAP, self->error) ||
+        !read_period(self, item, &period))
         return false;
     const char *const *whole = AGR_WORDS(agr_group_name(self->organisation, AGR_PLANT));
     const char *const *groups = list ? read_groups(self, list) : whole;

@@ -7,11 +7,13 @@
 static const struct {
     const char *problem, *cure;
 } CURES[] = {
-    {"mapping values are not allowed", "check the indentation, or put a value that holds ': ' in quotes"},
+    {"mapping values are not allowed",
+     "check the indentation, or put a value that holds ': ' in quotes"},
     {"could not find expected ':'", "write 'key: value', with a space after the colon"},
     {"did not find expected key", "check the indentation, and that quotes enclose a whole value"},
     {"did not find expected '-'", "check the indentation"},
-    {"did not find expected ',' or", "close the bracket, or put a value that holds ? : [ or { in quotes"},
+    {"did not find expected ',' or",
+     "close the bracket, or put a value that holds ? : [ or { in quotes"},
     {"found unexpected ':'", "put a space after the colon, or the value in quotes"},
     {"cannot start any token", "put the value in quotes"},
     {"unexpected end of stream", "close the quotes"},

@@ -52,9 +52,10 @@ static bool weigh(reader *self, const agr_node *node, size_t weight, int height)
         return agr_node_fail(node, self->error, "the nesting is deeper than the limit of %d",
                              AGR_NESTING_LIMIT);
     return self->weight <= AGR_NODE_LIMIT ||
-           agr_node_fail(node, self->error,
-                         "with its aliases written out, the file has more than the limit of %d nodes",
-                         AGR_NODE_LIMIT);
+           agr_node_fail(
+               node, self->error,
+               "with its aliases written out, the file has more than the limit of %d nodes",
+               AGR_NODE_LIMIT);
 }
 
 /* Maps */
@@ -86,7 +87,8 @@ static const agr_node *merged_maps(const agr_node *merge, size_t *count)
     return merge->type == AGR_NODE_LIST ? merge->items : merge;
 }
 
-static bool keep_own(reader *self, const agr_node *own, size_t own_count, table *index, agr_node *map)
+static bool keep_own(reader *self, const agr_node *own, size_t own_count, table *index,
+                     agr_node *map)
 {
     const agr_node *twin;
     for (const agr_node *item = own; item < own + own_count; item++) {
@@ -141,7 +143,8 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-/* YAML cuts `{period: 1,5}` into a value 1 and a key 5. Whoever reads the value should see "1,5". */
+/* YAML cuts `{period: 1,5}` into a value 1 and a key 5. Whoever reads the value should see "1,5".
+ */
 static bool continues_number(const agr_node *before, const agr_node *item)
 {
     enum { LONGEST = 200 }; /* so that joining again and again stays cheap */
@@ -159,7 +162,8 @@ static bool read_value(reader *self, agr_node *item)
 {
     agr_node key = *item;
     if (key.type != AGR_NODE_TEXT)
-        return agr_node_fail(&key, self->error, "a key must be a single value, not a list or a map");
+        return agr_node_fail(&key, self->error,
+                             "a key must be a single value, not a list or a map");
     if (!next_event(self) || !read_node(self, item))
         return false;
     item->key = key.text;
@@ -224,10 +228,12 @@ static bool read_alias(reader *self, agr_node *node)
     const char *name = (const char *)self->event.data.alias.anchor;
     symbol known = symbols_find(&self->anchor_names, name);
     if (!known)
-        return agr_node_fail(node, self->error, "no anchor '&%.100s' comes before this alias", name);
+        return agr_node_fail(node, self->error, "no anchor '&%.100s' comes before this alias",
+                             name);
     const anchor *target = &self->anchors.at[known - 1];
     if (!target->weight)
-        return agr_node_fail(node, self->error, "the alias '*%.100s' is inside its own anchor", name);
+        return agr_node_fail(node, self->error, "the alias '*%.100s' is inside its own anchor",
+                             name);
     if (!weigh(self, node, target->weight, target->height))
         return false;
     *node = target->node;
