@@ -145,7 +145,7 @@ static bool read_move(reader *self, const agr_node *node, automaton_move *move)
     const agr_node *next = agr_node_get(node, "next"), *diagnosis = agr_node_get(node, "diagnosis");
     if (!next)
         return agr_node_fail(node, self->error, "'%s' lacks 'next', the state that follows",
-                             node->key);
+                             node->key ? node->key : "this outcome");
     return find_state(self, next, &move->next) &&
            (!diagnosis || read_diagnosis(self, diagnosis, move));
 }
@@ -161,11 +161,8 @@ static bool read_window(reader *self, const agr_node *node, automaton_input *inp
            agr_node_fail(node, self->error, "'between' ends before it begins; swap its times");
 }
 
-static bool read_input(reader *self, const agr_node *node, automaton_input *input)
+static bool read_outcome(reader *self, const agr_node *node, automaton_input *input)
 {
-    *input = (automaton_input){.to = AGR_NEVER, .node = node};
-    if (!read_event(self, node, node->key, '?', &input->event))
-        return false;
     if (node->type != AGR_NODE_MAP)
         return find_state(self, node, &input->move.next);
     const agr_node *window = agr_node_get(node, "between");
@@ -178,20 +175,39 @@ static bool is_blank(const agr_node *node)
     return !node || (node->type == AGR_NODE_TEXT && !*node->text);
 }
 
+/* How many items a node has that is either a list, or one item alone. */
+static size_t count_of(const agr_node *node)
+{
+    return node->type == AGR_NODE_LIST ? node->count : 1;
+}
+
+static const agr_node *item_of(const agr_node *node, size_t index)
+{
+    return node->type == AGR_NODE_LIST ? &node->items[index] : node;
+}
+
+/* An input has one outcome, or a list of them with different windows. */
 static bool read_inputs(reader *self, const agr_node *node, automaton_state *state)
 {
     if (is_blank(node))
         return true;
     if (!agr_node_expect(node, AGR_NODE_MAP, self->error))
         return false;
-    automaton_input *inputs =
-        checked(self, agr_arena_array(self->arena, node->count, sizeof *inputs));
-    state->inputs = inputs;
-    state->input_count = node->count;
-    for (size_t i = 0; inputs && i < node->count; i++)
-        if (!read_input(self, &node->items[i], &inputs[i]))
-            return false;
-    return inputs != NULL;
+    for (size_t i = 0; i < node->count; i++)
+        state->input_count += count_of(&node->items[i]);
+    automaton_input *input =
+        checked(self, agr_arena_array(self->arena, state->input_count, sizeof *input));
+    state->inputs = input;
+    for (size_t i = 0; input && i < node->count; i++) {
+        const agr_node *item = &node->items[i];
+        for (size_t k = 0; k < count_of(item); k++, input++) {
+            input->to = AGR_NEVER;
+            if (!read_event(self, item, item->key, '?', &input->event) ||
+                !read_outcome(self, item_of(item, k), input))
+                return false;
+        }
+    }
+    return input != NULL;
 }
 
 /* One output, or a list of them. */
@@ -199,8 +215,8 @@ static bool read_outputs(reader *self, const agr_node *node, automaton_state *st
 {
     if (is_blank(node))
         return true;
-    const agr_node *items = node->type == AGR_NODE_LIST ? node->items : node;
-    state->output_count = node->type == AGR_NODE_LIST ? node->count : 1;
+    const agr_node *items = item_of(node, 0);
+    state->output_count = count_of(node);
     automaton_event *outputs =
         checked(self, agr_arena_array(self->arena, state->output_count, sizeof *outputs));
     state->outputs = outputs;
@@ -213,7 +229,7 @@ static bool read_outputs(reader *self, const agr_node *node, automaton_state *st
 
 static bool read_state(reader *self, const agr_node *node, automaton_state *state)
 {
-    *state = (automaton_state){.after = AGR_NEVER, .node = node};
+    *state = (automaton_state){.after = AGR_NEVER};
     if (is_blank(node))
         return true;
     const char *const *keys = AGR_WORDS("inputs", "after", "output", "next", "diagnosis");

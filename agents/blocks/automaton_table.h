@@ -9,7 +9,7 @@
  *         output: ["done!late", "power!off"]
  *         diagnosis: {name: stop, detail: late}
  *         next: idle
- *         inputs: {"stop?now": {next: idle, between: [2, 5]}}
+ *         inputs: {"stop?now": [{next: idle, between: [2, 5]}, {next: busy}]}
  */
 #ifndef BLOCKS_AUTOMATON_TABLE_H
 #define BLOCKS_AUTOMATON_TABLE_H
@@ -33,7 +33,6 @@ typedef struct {
     automaton_event event;
     agr_time from, to; /* taken only so long after the state was entered, both ends included */
     automaton_move move;
-    const agr_node *node;
 } automaton_input;
 
 typedef struct {
@@ -43,7 +42,6 @@ typedef struct {
     automaton_move move;
     const automaton_input *inputs; /* in the order of the file */
     size_t input_count;
-    const agr_node *node;
 } automaton_state;
 
 typedef struct {
@@ -53,7 +51,7 @@ typedef struct {
     const char *const *inputs, *const *outputs; /* of the ports; likewise */
 } automaton_table;
 
-/* All of it lives in `arena`, but for the `node` members, which last as long as `entry`. */
+/* All of it lives in `arena`. */
 const automaton_table *automaton_table_read(const agr_node *entry, agr_arena *arena,
                                             agr_error *error);
 

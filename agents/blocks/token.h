@@ -10,4 +10,9 @@ agr_value token_from(const char *text);
 /* Nothing matches any value, a number an equal one, and a word the same word or action. */
 bool token_matches(agr_value token, agr_value value);
 
+static inline bool token_equals(agr_value a, agr_value b)
+{
+    return a.type == b.type && token_matches(a, b);
+}
+
 #endif

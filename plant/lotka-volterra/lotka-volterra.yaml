@@ -10,10 +10,10 @@ until: 100 s
 parameters:
   method: {value: qss2, choices: [qss1, qss2, qss3, ode], help: how it is integrated}
   quantum: {value: 0.001, min: 1e-15, help: how far a state may drift before it steps}
-  alpha: {value: 0.1, unit: /s, help: growth of the prey}
-  beta: {value: 0.1, unit: /s, help: loss of prey to each predator}
-  gamma: {value: 0.1, unit: /s, help: decline of the predators}
-  delta: {value: 0.1, unit: /s, help: gain of predators from each prey}
+  alpha: {value: 0.1, unit: /s, min: 0, help: growth of the prey}
+  beta: {value: 0.1, unit: /s, min: 0, help: loss of prey to each predator}
+  gamma: {value: 0.1, unit: /s, min: 0, help: decline of the predators}
+  delta: {value: 0.1, unit: /s, min: 0, help: gain of predators from each prey}
   prey_0: {value: 0.5, min: 0, help: prey at the start}
   predator_0: {value: 0.5, min: 0, help: predators at the start}
 

@@ -1,0 +1,133 @@
+/* Couples a controller to its plant, and verifies the two together. */
+#include "agents/supervisor/closed_loop.h"
+
+#include <string.h>
+
+/* Whatever leaves the plant goes to `listener` too. */
+static const wiring *tap_outputs(const member *sender, uint32_t listener, agr_arena *arena)
+{
+    size_t ports = word_count(sender->table->outputs);
+    wiring *all = agr_arena_array(arena, ports, sizeof *all);
+    for (size_t port = 0; all && port < ports; port++) {
+        wiring old = sender->outputs[port];
+        wire *wires = agr_arena_array(arena, 2 * old.count, sizeof *wires);
+        if (!wires)
+            return NULL;
+        all[port].at = wires;
+        for (const wire *to = old.at; to < old.at + old.count; to++) {
+            if (to->member == THE_OUTSIDE)
+                wires[all[port].count++] = (wire){listener, to->port};
+            wires[all[port].count++] = *to;
+        }
+    }
+    return all;
+}
+
+/* Each command goes where the plant's input went, and out by a port that is added to `outputs`. */
+static const wiring *wire_commands(const composition *plant, const char **outputs, agr_arena *arena)
+{
+    size_t ports = word_count(plant->inputs), count = word_count(outputs);
+    wiring *all = agr_arena_array(arena, ports, sizeof *all);
+    for (size_t port = 0; all && port < ports; port++) {
+        wiring old = plant->input_wires[port];
+        wire *wires = agr_arena_array(arena, old.count + 1, sizeof *wires);
+        if (!wires)
+            return NULL;
+        if (agr_find_word(outputs, plant->inputs[port]) < 0)
+            outputs[count++] = plant->inputs[port];
+        memcpy(wires, old.at, old.count * sizeof *wires);
+        wires[old.count] = (wire){THE_OUTSIDE, agr_find_word(outputs, plant->inputs[port])};
+        all[port] = (wiring){wires, old.count + 1};
+    }
+    return all;
+}
+
+static const char *free_name(const composition *plant, agr_arena *arena)
+{
+    const char *name = "controller";
+    for (size_t m = 0, tries = 1; name && m < plant->count;)
+        if (agr_same_word(plant->members[m++].name, name)) {
+            name = agr_arena_format(arena, "controller_%zu", ++tries);
+            m = 0;
+        }
+    return name;
+}
+
+bool closed_loop_make(composition *self, const composition *plant,
+                      const automaton_table *controller, agr_arena *arena)
+{
+    static const char *const NO_PORTS[] = {NULL};
+    size_t sensors = word_count(plant->outputs), last = plant->count;
+    member *members = agr_arena_array(arena, last + 1, sizeof *members);
+    const char **outputs =
+        agr_arena_array(arena, sensors + word_count(plant->inputs) + 1, sizeof *outputs);
+    if (!members || !outputs)
+        return false;
+    memcpy(outputs, plant->outputs, sensors * sizeof *outputs);
+    *self = (composition){plant->name, members, last + 1, NO_PORTS, outputs, .files = plant->files};
+    for (size_t m = 0; m < last; m++) {
+        members[m] = plant->members[m];
+        members[m].outputs = tap_outputs(&members[m], (uint32_t)last, arena);
+        if (!members[m].outputs)
+            return false;
+    }
+    members[last] =
+        (member){free_name(plant, arena), controller, wire_commands(plant, outputs, arena)};
+    return members[last].name && members[last].outputs;
+}
+
+/* Moves on to the next edge that takes time, and returns the vertex that it leaves. */
+static uint32_t next_dwelling(const lasso *course, size_t *place)
+{
+    for (;;) {
+        const edge *step = &course->edges.at[*place];
+        *place = *place + 1 < course->edges.count ? *place + 1 : course->loop;
+        if (step->marks & TAKES_TIME)
+            return step->from;
+    }
+}
+
+/* Two sequences that end in cycles are the same for ever, if they are for the sum of their lengths
+ * (Fine and Wilf, 1965). */
+static bool dwell_alike(const diagram *open, const lasso *course, const diagram *closed,
+                        const lasso *run)
+{
+    size_t planned = 0, played = 0;
+    for (size_t i = 0; i < course->edges.count + run->edges.count; i++) {
+        const stay *a = diagram_at(open, next_dwelling(course, &planned));
+        const stay *b = diagram_at(closed, next_dwelling(run, &played));
+        for (size_t m = 0; m < open->plant->count; m++)
+            if (a[m].state != b[m].state || a[m].elapsed != b[m].elapsed)
+                return false;
+    }
+    return true;
+}
+
+static bool ever_halts(const diagram *closed)
+{
+    size_t last = closed->plant->count - 1;
+    const automaton_table *controller = closed->plant->members[last].table;
+    for (uint32_t v = 0; v < closed->vertices.count; v++)
+        if (strcmp(controller->names[diagram_at(closed, v)[last].state], HALTED) == 0)
+            return true;
+    return false;
+}
+
+/* With no inputs left each vertex has one edge, so a lasso is all that can be reached. */
+bool closed_loop_verify(const composition *self, const diagram *open, const lasso *course,
+                        bool *holds, agr_error *error)
+{
+    enum { LEEWAY = 8 }; /* a loop that is so much longer than its course has left it */
+    diagram closed;
+    lasso run = {0};
+    lasso_demands demands = {FORBIDDEN, true, open->objectives->goal_count, diagram_meets, &closed};
+    agr_error failure;
+    bool explored = diagram_explore(&closed, self, open->objectives,
+                                    LEEWAY * (course->edges.count + 1), &failure);
+    bool ok = explored ? lasso_find(&run, &closed.graph, &demands) : failure.code == AGR_BAD_INPUT;
+    *holds = ok && run.edges.count > 0 && !ever_halts(&closed) &&
+             dwell_alike(open, course, &closed, &run);
+    VECTOR_FREE(&run.edges);
+    diagram_free(&closed);
+    return ok || agr_error_no_memory(error);
+}

@@ -1,0 +1,152 @@
+/* Turns the duties of an inverse into the table of an automaton, with time windows if wanted. */
+#include <ctype.h>
+
+#include "agents/supervisor/inverse.h"
+
+typedef struct {
+    const inverse *inverse;
+    const composition *plant;
+    double window;
+    agr_arena *arena;
+    automaton_state *states;
+    const char **names;
+    symbols taken;
+    size_t fault;                     /* the state that follows a diagnosis */
+    size_t sensors;                   /* the plant's outputs */
+    const automaton_event **upcoming; /* by sensor: the next that it is to send, or NULL */
+} builder;
+
+static bool name_state(builder *self, size_t state, char *name)
+{
+    for (char *c = name; c && *c; c++)
+        *c = isalnum((unsigned char)*c) || *c & 0x80 ? (char)tolower((unsigned char)*c) : '_';
+    while (name && symbols_find(&self->taken, name))
+        name = agr_arena_format(self->arena, "%s_%zu", name, state + 1);
+    self->names[state] = name;
+    return name && symbols_intern(&self->taken, name);
+}
+
+static bool name_duty(builder *self, size_t state)
+{
+    const duty *d = &self->inverse->duties.at[state];
+    if (d->type == YIELD)
+        return name_state(self, state, agr_arena_text(self->arena, "yield"));
+    const char *const *ports = d->type == SEND ? self->plant->inputs : self->plant->outputs;
+    return name_state(self, state,
+                      agr_arena_format(self->arena, "%s_%s%s%s", d->type == SEND ? "send" : "await",
+                                       ports[d->event.port], *d->event.text ? "_" : "",
+                                       d->event.text));
+}
+
+static automaton_move diagnose(const builder *self, int sensor, const char *detail)
+{
+    return (automaton_move){self->fault, self->plant->outputs[sensor], detail};
+}
+
+/* The next signal of every sensor is early, unless it is the awaited one and within its window. */
+static void add_window(const builder *self, const duty *wait, automaton_state *state,
+                       automaton_input *inputs)
+{
+    agr_time slack = agr_time_from(self->window * agr_seconds(wait->expected));
+    slack = slack < wait->expected ? slack : wait->expected;
+    inputs[0].from = wait->expected - slack;
+    slack += slack == 0; /* what is due at once has its whole instant */
+    if (wait->expected <= agr_time_from(AGR_LAST_SECOND) - slack) {
+        state->after = wait->expected + slack;
+        state->move = diagnose(self, wait->event.port, "late");
+    }
+    for (size_t i = 0; i < self->sensors; i++) {
+        const automaton_event *next = self->upcoming[((size_t)wait->event.port + i) % self->sensors];
+        if (next && (i > 0 || inputs[0].from > 0))
+            inputs[state->input_count++] = (automaton_input){
+                .event = *next, .to = AGR_NEVER, .move = diagnose(self, next->port, "early")};
+    }
+}
+
+static bool add_duty(builder *self, size_t place)
+{
+    const inverse *plan = self->inverse;
+    const duty *d = &plan->duties.at[place];
+    automaton_state *state = &self->states[place];
+    automaton_move onward = {.next = place + 1 < plan->duties.count ? place + 1 : plan->loop};
+    if (d->type != AWAIT) {
+        *state = (automaton_state){.outputs = &d->event, .output_count = d->type == SEND,
+                                   .move = onward};
+        return true;
+    }
+    automaton_input *inputs =
+        agr_arena_array(self->arena, self->window > 0 ? 1 + self->sensors : 1, sizeof *inputs);
+    if (!inputs)
+        return false;
+    inputs[0] = (automaton_input){.event = d->event, .to = AGR_NEVER, .move = onward};
+    *state = (automaton_state){.after = AGR_NEVER, .inputs = inputs, .input_count = 1};
+    if (self->window > 0)
+        add_window(self, d, state, inputs);
+    return true;
+}
+
+static void look_back(builder *self, size_t place)
+{
+    const duty *d = &self->inverse->duties.at[place];
+    if (d->type == AWAIT)
+        self->upcoming[d->event.port] = &d->event;
+}
+
+static bool add_duties(builder *self)
+{
+    size_t count = self->inverse->duties.count;
+    bool ok = true;
+    for (size_t place = 0; ok && place < count; place++)
+        ok = name_duty(self, place);
+    for (size_t place = count; place > self->inverse->loop; place--)
+        look_back(self, place - 1);
+    for (size_t place = count; ok && place > 0; place--) {
+        look_back(self, place - 1);
+        ok = add_duty(self, place - 1);
+    }
+    return ok;
+}
+
+static bool add_state(builder *self, automaton_table *result, const char *name,
+                      automaton_state state)
+{
+    self->states[result->count] = state;
+    return name_state(self, result->count++, agr_arena_text(self->arena, name));
+}
+
+/* After a diagnosis the model no longer holds, so the controller does `on_fault` and halts. */
+static bool add_endings(builder *self, automaton_table *result, const objectives *aims)
+{
+    const automaton_state passive = {.after = AGR_NEVER};
+    if (self->inverse->loop == result->count && !add_state(self, result, "done", passive))
+        return false;
+    self->fault = result->count;
+    if (self->window == 0)
+        return true;
+    automaton_state fault = {.outputs = aims->on_fault,
+                             .output_count = aims->on_fault_count,
+                             .move.next = self->fault + 1};
+    return (aims->on_fault_count == 0 || add_state(self, result, "fault", fault)) &&
+           add_state(self, result, HALTED, passive);
+}
+
+const automaton_table *inverse_table(const inverse *self, const diagram *d, double window,
+                                     agr_arena *arena)
+{
+    enum { MOST_ENDINGS = 3 };
+    size_t most = self->duties.count + MOST_ENDINGS, sensors = word_count(d->plant->outputs);
+    builder b = {self, d->plant, window, arena,
+                 .states = agr_arena_array(arena, most, sizeof *b.states),
+                 .names = agr_arena_array(arena, most + 1, sizeof *b.names),
+                 .sensors = sensors,
+                 .upcoming = agr_arena_array(arena, sensors, sizeof *b.upcoming)};
+    automaton_table result = {.states = b.states,
+                              .count = self->duties.count,
+                              .names = b.names,
+                              .inputs = d->plant->outputs,
+                              .outputs = d->plant->inputs};
+    bool ok = b.states && b.names && b.upcoming && add_endings(&b, &result, d->objectives) &&
+              add_duties(&b);
+    symbols_free(&b.taken);
+    return ok ? agr_arena_copy(arena, &result, sizeof result) : NULL;
+}

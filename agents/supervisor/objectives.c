@@ -1,0 +1,249 @@
+/* Reads the objectives, and judges states and rounds by them. */
+#include "agents/supervisor/objectives.h"
+
+#include <string.h>
+
+#include "agents/blocks/token.h"
+
+typedef struct {
+    const composition *plant;
+    agr_arena *arena;
+    agr_error *error;
+} reader;
+
+/* What may be given as a list, or else alone. */
+typedef struct {
+    const agr_node *at;
+    size_t count;
+} items;
+
+static items items_of(const agr_node *node)
+{
+    if (!node || (node->type == AGR_NODE_TEXT && !*node->text))
+        return (items){0};
+    return node->type == AGR_NODE_LIST ? (items){node->items, node->count} : (items){node, 1};
+}
+
+static void *take(reader *self, size_t count, size_t size)
+{
+    void *memory = agr_arena_array(self->arena, count, size);
+    if (!memory)
+        agr_error_no_memory(self->error);
+    return memory;
+}
+
+static bool find_state(reader *self, const agr_node *node, size_t m, const char *name,
+                       uint32_t *state)
+{
+    const member *owner = &self->plant->members[m];
+    int place = agr_find_word(owner->table->names, name);
+    *state = (uint32_t)place;
+    if (place >= 0)
+        return true;
+    agr_nearest nearest = {.wrong = name};
+    agr_nearest_offer_all(&nearest, owner->table->names);
+    agr_error_unknown(self->error, "state", &nearest);
+    agr_error_prefix(self->error, "%s: ", owner->name);
+    return agr_node_blame(node, self->error);
+}
+
+/* Cuts a copy of the node's text in two at `mark`, and returns the first part. */
+static char *cut(reader *self, const agr_node *node, char mark, const char *form, const char **rest)
+{
+    if (!agr_node_expect(node, AGR_NODE_TEXT, self->error))
+        return NULL;
+    char *copy = agr_arena_text(self->arena, node->text), *split = copy ? strchr(copy, mark) : NULL;
+    if (!copy)
+        agr_error_no_memory(self->error);
+    else if (!split)
+        agr_node_fail(node, self->error, "expected %s, but found '%s'", form, node->text);
+    if (!split)
+        return NULL;
+    *split = '\0';
+    *rest = split + 1;
+    return copy;
+}
+
+static bool read_term(reader *self, const agr_node *node, term *result)
+{
+    const char *state, *agent = cut(self, node, '.', "AGENT.STATE", &state);
+    if (!agent)
+        return false;
+    for (result->member = 0; result->member < self->plant->count; result->member++)
+        if (strcmp(self->plant->members[result->member].name, agent) == 0)
+            return find_state(self, node, result->member, state, &result->state);
+    agr_nearest nearest = {.wrong = agent};
+    for (size_t m = 0; m < self->plant->count; m++)
+        agr_nearest_offer(&nearest, self->plant->members[m].name);
+    agr_error_unknown(self->error, "agent", &nearest);
+    return agr_node_blame(node, self->error);
+}
+
+static bool read_pattern(reader *self, const agr_node *node, pattern *result)
+{
+    items list = items_of(node);
+    if (list.count == 0)
+        return agr_node_fail(node, self->error, "expected AGENT.STATE, but found nothing");
+    term *terms = take(self, list.count, sizeof *terms);
+    *result = (pattern){terms, list.count, ""};
+    for (size_t i = 0; terms && i < list.count; i++) {
+        if (!read_term(self, &list.at[i], &terms[i]))
+            return false;
+        for (size_t k = 0; k < i; k++)
+            if (terms[k].member == terms[i].member)
+                return agr_node_fail(node, self->error,
+                                     "%s and %s cannot hold at once, which is what an inner list "
+                                     "means; list them one by one",
+                                     list.at[k].text, list.at[i].text);
+        result->text = agr_arena_format(self->arena, "%s%s%s", result->text, i ? " with " : "",
+                                        list.at[i].text);
+        if (!result->text)
+            return agr_error_no_memory(self->error);
+    }
+    return terms != NULL;
+}
+
+static bool read_patterns(reader *self, items list, const pattern **result, size_t *count)
+{
+    pattern *patterns = take(self, list.count, sizeof *patterns);
+    *result = patterns;
+    *count = list.count;
+    for (size_t i = 0; patterns && i < list.count; i++)
+        if (!read_pattern(self, &list.at[i], &patterns[i]))
+            return false;
+    return patterns != NULL;
+}
+
+/* [A, B] forbids both ways, and {from: A, to: B} one. */
+static bool read_bans(reader *self, items list, objectives *result)
+{
+    ban *bans = take(self, 2 * list.count, sizeof *bans);
+    result->bans = bans;
+    for (size_t i = 0; bans && i < list.count; i++) {
+        const agr_node *node = &list.at[i];
+        bool both_ways = node->type == AGR_NODE_LIST && node->count == 2;
+        const agr_node *from = both_ways ? &node->items[0] : agr_node_get(node, "from");
+        const agr_node *to = both_ways ? &node->items[1] : agr_node_get(node, "to");
+        if (!from || !to || node->count != 2)
+            return agr_node_fail(node, self->error,
+                                 "'never_between' takes pairs, as in [[tank.a, tank.b]], or "
+                                 "[{from: tank.a, to: tank.b}] for one way alone");
+        ban *one = &bans[result->ban_count++];
+        if (!read_pattern(self, from, &one->from) || !read_pattern(self, to, &one->to))
+            return false;
+        if (both_ways)
+            bans[result->ban_count++] = (ban){one->to, one->from};
+    }
+    return bans != NULL;
+}
+
+static bool read_path(reader *self, items list, objectives *result)
+{
+    size_t width = self->plant->count;
+    stay *path = take(self, list.count, width * sizeof *path);
+    result->path = path;
+    result->path_length = list.count;
+    for (size_t i = 0; path && i < list.count; i++) {
+        items names = items_of(&list.at[i]);
+        if (names.count != width)
+            return agr_node_fail(&list.at[i], self->error,
+                                 "a state of the path lists one state for each agent, in the order "
+                                 "of the file: %zu, not %zu",
+                                 width, names.count);
+        for (size_t m = 0; m < width; m++)
+            if (!agr_node_expect(&names.at[m], AGR_NODE_TEXT, self->error) ||
+                !find_state(self, &names.at[m], m, names.at[m].text, &path[i * width + m].state))
+                return false;
+    }
+    return path != NULL;
+}
+
+static bool read_command(reader *self, const agr_node *node, automaton_event *result)
+{
+    const composition *plant = self->plant;
+    const char *port = cut(self, node, '?', "an input of the plant, \"port?value\"", &result->text);
+    if (!port)
+        return false;
+    result->port = agr_find_word(plant->inputs, port);
+    result->value = token_from(result->text);
+    for (size_t i = 0; i < plant->command_count; i++)
+        if (plant->commands[i].port == result->port &&
+            token_matches(plant->commands[i].value, result->value))
+            return true;
+    agr_node_fail(node, self->error, "no automaton takes '%s' from an input of the plant",
+                  node->text);
+    for (size_t i = 0; i < plant->command_count; i++)
+        agr_error_append(self->error, "%s%s?%s", i ? ", " : "; there are ",
+                         plant->inputs[plant->commands[i].port], plant->commands[i].text);
+    return false;
+}
+
+static bool read_on_fault(reader *self, items list, objectives *result)
+{
+    automaton_event *commands = take(self, list.count, sizeof *commands);
+    result->on_fault = commands;
+    result->on_fault_count = list.count;
+    for (size_t i = 0; commands && i < list.count; i++)
+        if (!read_command(self, &list.at[i], &commands[i]))
+            return false;
+    return commands != NULL;
+}
+
+bool objectives_read(objectives *self, const agr_node *node, const composition *plant,
+                     agr_arena *arena, agr_error *error)
+{
+    *self = (objectives){0};
+    if (!node)
+        return agr_node_fail(plant->files[0], error,
+                             "the plant has no 'objectives'; add, for one, "
+                             "objectives: {never: [AGENT.STATE], keep_visiting: [AGENT.STATE]}");
+    reader r = {plant, arena, error};
+    const char *const *keys =
+        AGR_WORDS("never", "never_between", "keep_visiting", "path", "on_fault");
+    return agr_node_expect_keys(node, keys, error) &&
+           read_patterns(&r, items_of(agr_node_get(node, "never")), &self->never,
+                         &self->never_count) &&
+           read_bans(&r, items_of(agr_node_get(node, "never_between")), self) &&
+           read_patterns(&r, items_of(agr_node_get(node, "keep_visiting")), &self->goals,
+                         &self->goal_count) &&
+           read_path(&r, items_of(agr_node_get(node, "path")), self) &&
+           read_on_fault(&r, items_of(agr_node_get(node, "on_fault")), self);
+}
+
+const pattern *objectives_forbidding(const objectives *self, const stay *now)
+{
+    for (size_t i = 0; i < self->never_count; i++)
+        if (pattern_holds(&self->never[i], now))
+            return &self->never[i];
+    return NULL;
+}
+
+static bool is_only(const pattern *self, uint32_t m, uint32_t state)
+{
+    return self->count == 1 && self->terms->member == m && self->terms->state == state;
+}
+
+/* A member may shift twice in a round, and what it passes through counts too. */
+static bool allows_shift(const objectives *self, shift s)
+{
+    for (size_t i = 0; i < self->never_count; i++)
+        if (is_only(&self->never[i], s.member, s.to))
+            return false;
+    for (const ban *b = self->bans; b < self->bans + self->ban_count; b++)
+        if (is_only(&b->from, s.member, s.from) && is_only(&b->to, s.member, s.to))
+            return false;
+    return true;
+}
+
+bool objectives_allow(const objectives *self, const stay *before, const stay *after,
+                      const round_log *log)
+{
+    VECTOR_EACH (s, &log->shifts)
+        if (!allows_shift(self, *s))
+            return false;
+    for (const ban *b = self->bans; b < self->bans + self->ban_count; b++)
+        if (pattern_holds(&b->from, before) && pattern_holds(&b->to, after) &&
+            !pattern_holds(&b->to, before))
+            return false;
+    return !objectives_forbidding(self, after);
+}

@@ -1,0 +1,86 @@
+/* How the members of a composition move together. */
+#include "agents/supervisor/composition.h"
+
+void round_log_free(round_log *self)
+{
+    VECTOR_FREE(&self->shifts);
+    VECTOR_FREE(&self->sightings);
+}
+
+agr_time composition_lifetime(const composition *self, const stay *now)
+{
+    agr_time least = AGR_NEVER;
+    for (size_t m = 0; m < self->count; m++) {
+        agr_time after = state_of(self, now, m)->after;
+        if (after != AGR_NEVER && after - now[m].elapsed < least)
+            least = after - now[m].elapsed;
+    }
+    return least;
+}
+
+/* From this time on, the state does the same however long ago it was entered. */
+static agr_time horizon(const automaton_state *state)
+{
+    if (state->after != AGR_NEVER)
+        return state->after;
+    agr_time latest = 0;
+    for (size_t i = 0; i < state->input_count; i++) {
+        const automaton_input *input = &state->inputs[i];
+        agr_time change = input->to == AGR_NEVER ? input->from : input->to + 1;
+        latest = change > latest ? change : latest;
+    }
+    return latest;
+}
+
+void composition_wait(const composition *self, stay *now, agr_time time)
+{
+    for (size_t m = 0; time > 0 && m < self->count; m++) {
+        agr_time room = horizon(state_of(self, now, m)) - now[m].elapsed;
+        now[m].elapsed += time < room ? time : room;
+    }
+}
+
+static void move(stay *now, uint32_t m, size_t next, round_log *log)
+{
+    log->no_memory |= !VECTOR_PUSH(&log->shifts, (shift){m, now[m].state, (uint32_t)next});
+    now[m] = (stay){.state = (uint32_t)next};
+}
+
+static void deliver(const composition *self, stay *now, wiring wires, automaton_event event,
+                    round_log *log)
+{
+    for (const wire *to = wires.at; to < wires.at + wires.count; to++) {
+        event.port = to->port;
+        if (to->member == THE_OUTSIDE) {
+            log->no_memory |= !VECTOR_PUSH(&log->sightings, event);
+            continue;
+        }
+        const automaton_input *input = automaton_match(state_of(self, now, to->member), to->port,
+                                                       event.value, now[to->member].elapsed);
+        if (input)
+            move(now, to->member, input->move.next, log);
+    }
+}
+
+/* Internal transitions come first, and then mail in the order of its senders. */
+void composition_play(const composition *self, stay *now, round_log *log)
+{
+    log->shifts.count = log->sightings.count = 0;
+    for (uint32_t m = 0; m < self->count; m++)
+        if (now[m].elapsed == state_of(self, now, m)->after)
+            move(now, m, state_of(self, now, m)->move.next, log);
+    for (size_t i = 0, due = log->shifts.count; i < due; i++) {
+        const member *sender = &self->members[log->shifts.at[i].member];
+        const automaton_state *left = &sender->table->states[log->shifts.at[i].from];
+        for (size_t k = 0; k < left->output_count; k++)
+            deliver(self, now, sender->outputs[left->outputs[k].port], left->outputs[k], log);
+    }
+}
+
+bool composition_command(const composition *self, stay *now, const automaton_event *command,
+                         round_log *log)
+{
+    log->shifts.count = log->sightings.count = 0;
+    deliver(self, now, self->input_wires[command->port], *command, log);
+    return log->shifts.count > 0;
+}

@@ -1,0 +1,102 @@
+/* The steps of synthesis, in order. */
+#include "agents/supervisor/synthesis.h"
+
+#include "agents/supervisor/closed_loop.h"
+
+static bool refuse_size(const synthesis *self, size_t limit, agr_error *error)
+{
+    agr_node_fail(self->plant.files[0], error, "the plant has more than %zu global states", limit);
+    if (self->diagram.vertices.count <= limit)
+        agr_node_fail(self->plant.files[0], error,
+                      "the plant's global states take more memory than the limit of %zu allows",
+                      limit);
+    else if (self->diagram.states.count <= limit)
+        agr_error_append(error, ", counting those that differ only in their timers");
+    return agr_error_append(error, "; control its parts one by one, or raise --max-states");
+}
+
+static double most_states(const composition *plant)
+{
+    double product = 1;
+    for (size_t m = 0; m < plant->count; m++)
+        product *= (double)plant->members[m].table->count;
+    return product;
+}
+
+static bool find_path(synthesis *self)
+{
+    const diagram *d = &self->diagram;
+    if (objectives_forbidding(&self->objectives, diagram_at(d, 0))) {
+        explain(&self->path, "no path meets the objectives: the plant starts in %s, which is forbidden",
+                vertex_label(d, 0).text);
+        return true;
+    }
+    return self->objectives.path_length > 0 ? path_check(&self->path, d)
+                                            : path_search(&self->path, d);
+}
+
+/* A controller that sends its commands in successive rounds is the smallest, and will do unless one
+ * of them overtakes what the last has set off in the plant. */
+static bool find_controller(synthesis *self, double window, agr_error *error)
+{
+    const diagram *d = &self->diagram;
+    const lasso *course = &self->path.course;
+    for (int patient = 0; patient <= 1 && !self->controller; patient++) {
+        if (!inverse_derive(&self->inverse, d, course, (inverse_options){window, patient}))
+            return agr_error_no_memory(error);
+        const automaton_table *controller = inverse_table(&self->inverse, d, window, self->arena);
+        if (!controller ||
+            !closed_loop_make(&self->closed_loop, &self->plant, controller, self->arena))
+            return agr_error_no_memory(error);
+        bool holds;
+        if (!closed_loop_verify(&self->closed_loop, d, course, &holds, error))
+            return false;
+        self->controller = holds ? controller : NULL;
+    }
+    if (!self->controller)
+        explain(&self->path, "the inverse of the path does not keep the plant on it");
+    return true;
+}
+
+bool synthesize(synthesis *self, const synthesis_request *request, agr_error *error)
+{
+    *self = (synthesis){.arena = agr_arena_new()};
+    if (!self->arena)
+        return agr_error_no_memory(error);
+    size_t limit = request->max_states ? request->max_states : DEFAULT_MAX_STATES;
+    if (!composition_read(&self->plant, request->sim, request->files, self->arena, error) ||
+        !objectives_read(&self->objectives, request->objectives, &self->plant, self->arena, error) ||
+        !diagram_explore(&self->diagram, &self->plant, &self->objectives, limit, error))
+        return false;
+    /* Where only the timers are too many, the part that was explored may hold a good path. Its
+     * lack of one would prove nothing. */
+    bool partial = self->diagram.is_cut_short;
+    if (partial && most_states(&self->plant) > (double)limit)
+        return refuse_size(self, limit, error);
+    if (!find_path(self))
+        return agr_error_no_memory(error);
+    bool has_inverse = self->path.class == VERY_STRONG && !*self->path.why.text;
+    if (has_inverse)
+        return find_controller(self, request->window, error);
+    return !partial || refuse_size(self, limit, error);
+}
+
+void synthesis_free(synthesis *self)
+{
+    diagram_free(&self->diagram);
+    desired_path_free(&self->path);
+    VECTOR_FREE(&self->inverse.duties);
+    agr_arena_destroy(&self->arena);
+}
+
+void synthesis_times(const synthesis *self, double *lead_in_s, double *cycle_s)
+{
+    const lasso *course = &self->path.course;
+    *lead_in_s = *cycle_s = 0;
+    for (size_t i = 0; i < course->edges.count; i++) {
+        const edge *step = &course->edges.at[i];
+        if ((step->marks & (TAKES_TIME | RESTS)) == TAKES_TIME)
+            *(i < course->loop ? lead_in_s : cycle_s) += agr_seconds(
+                composition_lifetime(&self->plant, diagram_at(&self->diagram, step->from)));
+    }
+}
