@@ -3,6 +3,7 @@
 #ifndef AGR_AGENTS_H
 #define AGR_AGENTS_H
 
+#include "agents/hybrid/hybrid.h"
 #include "agents/training/training.h"
 #include "schedulers/schedulers.h"
 

@@ -18,17 +18,23 @@ typedef enum { AGR_EXPLICIT, AGR_STIFF } agr_solver_type;
 
 /* The first member of a hybrid kind's state. */
 typedef struct {
-    double rtol, atol, max_step, solver;
+    double rtol, atol, max_step, min_gap, solver;
     struct agr_hybrid_core *core; /* the library's own */
 } agr_hybrid;
 
-/* It happens when its function passes zero that way, whether smoothly or by a jump. */
+/* It happens at the first nanosecond at which its function is beyond zero that way, whether it got
+ * there smoothly or by a jump. Zero itself is not beyond. */
 typedef struct {
     const char *name;
     agr_slope direction;
+    bool at_start; /* it also happens if the function starts beyond zero */
 } agr_crossing;
 
 #define AGR_CROSSINGS(...) ((const agr_crossing[]){__VA_ARGS__, {0}})
+#define AGR_CROSSING(name_, ...)                                                                   \
+    {                                                                                              \
+        .name = (name_), .direction = __VA_ARGS__                                                  \
+    }
 
 /* Why the agent acts now. Both may be false, when it only has mail. */
 typedef struct {
@@ -83,6 +89,9 @@ AGR_API void agr_hybrid_hold(agr_agent *self, double seconds);
         AGR_PARAMETER(agr_hybrid, atol, 1e-10, "", "absolute error of a step", .min = 1e-100,      \
                       .max = INFINITY),                                                            \
         AGR_PARAMETER(agr_hybrid, max_step, 0, "s", "longest step; 0 is no limit",                 \
+                      .max = AGR_LAST_SECOND),                                                     \
+        AGR_PARAMETER(agr_hybrid, min_gap, 1e-6, "s",                                              \
+                      "switches or steps that keep coming faster stop the run", .min = 1e-12,      \
                       .max = AGR_LAST_SECOND),                                                     \
         AGR_PARAMETER(agr_hybrid, solver, type, "", "Runge-Kutta, or BDF for stiff equations",     \
                       .choices = AGR_WORDS("explicit", "stiff"))

@@ -1,7 +1,7 @@
 /* A tap: how a discrete agent follows a signal, be it a stream of events or continuous.
  *
  * A continuous output sends no values. It sends one offer along its couplings, the text
- * "continuous". The receiver answers with a subscription, the numbers (output, level, direction),
+ * "continuous". The receiver answers with a subscription (signal, level, direction),
  * and the hybrid agent adds that level to its crossing functions. It replies with the signal's
  * value at once, and again at each located passing of the level. So to the subscriber a continuous
  * signal is a stream of events that holds just the values that matter to it. */

@@ -1,0 +1,80 @@
+/* The kinds `cross_up` and `cross_down`: tell when a signal passes a level. */
+#include "agents/hybrid/tap.h"
+
+typedef struct {
+    double level, value, at_start, beyond;
+    bool judged; /* `beyond` has been set */
+    agr_tap signal;
+} detector;
+
+typedef detector cross_up, cross_down;
+
+enum { IN, LEVEL };
+enum { OUT, BEYOND };
+
+static agr_slope direction_of(const agr_agent *self)
+{
+    return *(const agr_slope *)agr_kind_of(self)->data;
+}
+
+static void judge(agr_agent *self, detector *d)
+{
+    bool beyond = direction_of(self) * (d->signal.value - d->level) > 0;
+    if (d->judged && beyond == (d->beyond != 0))
+        return;
+    if (beyond && (d->judged || d->at_start != 0))
+        agr_emit(self, OUT, d->value);
+    d->judged = true;
+    d->beyond = beyond;
+    agr_emit(self, BEYOND, d->beyond);
+}
+
+static void external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    detector *d = agr_state(self);
+    double level = d->level;
+    bool offered = false;
+    for (const agr_message *m; (m = agr_next_message(self));) {
+        agr_tap_news news = agr_tap_take(&d->signal, IN, m);
+        offered |= news == AGR_TAP_OFFER;
+        if (news == AGR_TAP_VALUE)
+            judge(self, d);
+        else if (m->input == LEVEL && !isnan(agr_number(m)))
+            level = agr_number(m);
+    }
+    if (!offered && level == d->level)
+        return;
+    d->level = level;
+    agr_tap_subscribe(&d->signal, self, level, direction_of(self));
+    if (!d->signal.continuous && d->signal.known)
+        judge(self, d);
+}
+
+static const agr_field inputs[] = {
+    AGR_PORT("in", "a continuous signal, or numbers"),
+    AGR_PORT("level", "a new level"),
+    {0},
+};
+
+static const agr_field outputs[] = {
+    AGR_PORT("out", "`value`, as the signal goes beyond the level"),
+    AGR_OUTPUT(detector, beyond, "", "1 while it is beyond, else 0; at first and on a change"),
+    {0},
+};
+
+static const agr_field fields[] = {
+    AGR_PARAMETER(detector, level, 0, "", "the level, which itself is not beyond"),
+    AGR_PARAMETER(detector, value, 1, "", "what it sends"),
+    AGR_PARAMETER(detector, at_start, 0, "", "whether a signal that starts beyond has crossed",
+                  .choices = AGR_WORDS("no", "yes")),
+    {0},
+};
+
+AGR_KIND(cross_up, .help = "tells when a signal rises above a level",
+         .data = &(const agr_slope){AGR_RISING}, .external = external, .inputs = inputs,
+         .outputs = outputs, .fields = fields);
+
+AGR_KIND(cross_down, .help = "tells when a signal falls below a level",
+         .data = &(const agr_slope){AGR_FALLING}, .external = external, .inputs = inputs,
+         .outputs = outputs, .fields = fields);

@@ -1,0 +1,288 @@
+/* The kind `equations`: a hybrid agent whose model is written in the plant file. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "agents/blocks/block.h"
+#include "agents/hybrid/system.h"
+
+typedef struct {
+    agr_hybrid_model model; /* first, for it is the kind's `data` */
+    equation_system system;
+} definition;
+
+typedef struct {
+    agr_hybrid hybrid;
+    const equation_system *system;
+    agr_expression **code; /* for each of the system's texts */
+    double *results;       /* of an event's assignments, until all are known */
+    double slots[];        /* those of the time, the states and the derived are scratch */
+} equations;
+
+static double value_of(const equations *e, formula f)
+{
+    return agr_expression_evaluate(e->code[f], e->slots);
+}
+
+/* Fills the scratch slots. */
+static equations *load(const agr_agent *self, double time, const double *x)
+{
+    equations *e = agr_state(self);
+    const equation_system *s = e->system;
+    e->slots[TIME] = time;
+    memcpy(e->slots + s->first[STATES], x, section_size(s, STATES) * sizeof *x);
+    for (size_t slot = s->first[DERIVED]; slot < s->first[SECTIONS]; slot++)
+        e->slots[slot] = value_of(e, s->variables[slot].value);
+    return e;
+}
+
+static void derivatives(const agr_agent *self, double time, const double *x, double *rates)
+{
+    const equations *e = load(self, time, x);
+    for (size_t slot = e->system->first[STATES]; slot < e->system->first[DERIVED]; slot++)
+        *rates++ = value_of(e, e->system->variables[slot].rate);
+}
+
+static void distances(const agr_agent *self, double time, const double *x, double *results)
+{
+    const equations *e = load(self, time, x);
+    for (size_t i = 0; i < e->system->crossing_count; i++)
+        results[i] = value_of(e, e->system->distances[i]);
+}
+
+static void derived(const agr_agent *self, double time, const double *x, double *results)
+{
+    const equations *e = load(self, time, x);
+    memcpy(results, e->slots + e->system->first[DERIVED],
+           section_size(e->system, DERIVED) * sizeof *results);
+}
+
+/* The outputs are the discrete variables, the states, the derived ones, and then the events. */
+static int output_of(const equation_system *s, size_t slot)
+{
+    return (int)(slot - s->first[DISCRETE]);
+}
+
+static void announce(agr_agent *self, const equations *e, size_t slot)
+{
+    const char *word = agr_field_word(&e->system->variables[slot].field, e->slots[slot]);
+    agr_emit_value(self, output_of(e->system, slot),
+                   word ? agr_text_value(word) : agr_number_value(e->slots[slot]));
+}
+
+static void assign(agr_agent *self, double *x, size_t slot, double value)
+{
+    equations *e = agr_state(self);
+    const agr_field *field = &e->system->variables[slot].field;
+    if (!isfinite(value))
+        agr_fail(self, "the value given to '%s' is not finite", field->name);
+    else if (field->choices && !agr_field_word(field, value))
+        agr_fail(self, "'%s' is given %s, which is none of its choices", field->name,
+                 agr_format_number(value).text);
+    e->slots[slot] = value;
+    if (slot >= e->system->first[STATES])
+        x[slot - e->system->first[STATES]] = value;
+}
+
+static void fire(agr_agent *self, double *x, const event *happening)
+{
+    equations *e = load(self, agr_now(self), x);
+    const equation_system *s = e->system;
+    if (happening->guard && value_of(e, happening->guard) == 0)
+        return;
+    double message = happening->message ? value_of(e, happening->message) : 1;
+    if (!isfinite(message))
+        agr_fail(self, "what '%s' sends is not finite", happening->name);
+    agr_emit(self, output_of(s, s->first[SECTIONS]) + (int)(happening - s->events), message);
+
+    for (size_t i = 0; i < happening->assignment_count; i++)
+        e->results[i] = value_of(e, happening->assignments[i].value);
+    for (size_t i = 0; i < happening->assignment_count; i++) {
+        size_t slot = happening->assignments[i].slot;
+        bool is_news = slot < s->first[STATES] && e->slots[slot] != e->results[i];
+        assign(self, x, slot, e->results[i]);
+        if (is_news)
+            announce(self, e, slot);
+    }
+}
+
+static void action(agr_agent *self, double *x, agr_cause cause)
+{
+    const equations *e = agr_state(self);
+    for (size_t i = 0; i < e->system->event_count; i++) {
+        const event *happening = &e->system->events[i];
+        if (!happening->cause && cause.crossed[happening->crossing])
+            fire(self, x, happening);
+    }
+}
+
+/* Stores it, and returns its slot; or 0 if it is for no input or command. */
+static size_t receive(agr_agent *self, equations *e, const agr_message *message)
+{
+    if (message->type == AGR_ACTION) {
+        const agr_field *command = agr_absorb(self, message);
+        return command ? system_find(e->system, command->name) : 0;
+    }
+    if (message->input == AGR_NO_PORT)
+        return 0;
+    size_t slot = e->system->first[INPUTS] + message->input;
+    const agr_field *port = &e->system->variables[slot].field;
+    agr_error error;
+    if (port->choices && message->type == AGR_TEXT) {
+        if (!agr_field_parse(port, agr_text(message), &e->slots[slot], &error))
+            agr_fail(self, "%s", error.text);
+    } else if (message->type != AGR_NOTHING) {
+        e->slots[slot] = block_number(self, message);
+    }
+    return slot;
+}
+
+static void input(agr_agent *self, double *x, const agr_message *message)
+{
+    equations *e = agr_state(self);
+    size_t slot = receive(self, e, message);
+    for (size_t i = 0; slot && i < e->system->event_count; i++)
+        if (e->system->events[i].cause == slot)
+            fire(self, x, &e->system->events[i]);
+}
+
+static void set_out(agr_agent *self, double *x)
+{
+    equations *e = agr_state(self);
+    const equation_system *s = e->system;
+    e->slots[TIME] = agr_now(self);
+    for (size_t slot = s->first[DISCRETE]; slot < s->first[DERIVED]; slot++)
+        assign(self, x, slot, value_of(e, s->variables[slot].value));
+    for (size_t slot = s->first[DISCRETE]; slot < s->first[STATES]; slot++)
+        announce(self, e, slot);
+}
+
+static bool compile(equations *e, agr_error *error)
+{
+    const equation_system *s = e->system;
+    e->code = calloc(s->text_count, sizeof *e->code);
+    e->results = calloc(s->text_count, sizeof *e->results);
+    if (!e->code || !e->results)
+        return agr_error_no_memory(error);
+    for (size_t i = 0; i < s->text_count; i++)
+        if (!(e->code[i] = system_compile(s, s->texts[i], s->first[SECTIONS], error)))
+            return false;
+    return true;
+}
+
+static void start(agr_agent *self)
+{
+    equations *e = agr_state(self);
+    const definition *d = agr_kind_of(self)->data;
+    agr_error error = {.text = "it needs its equations, which only a plant file can give"};
+    e->system = d ? &d->system : NULL;
+    if (d && compile(e, &error))
+        agr_hybrid_start(self);
+    else
+        agr_fail(self, "%s", error.text);
+}
+
+static void end(agr_agent *self)
+{
+    equations *e = agr_state(self);
+    agr_hybrid_end(self);
+    for (size_t i = 0; e->code && i < e->system->text_count; i++)
+        agr_expression_destroy(&e->code[i]);
+    free(e->code);
+    free(e->results);
+}
+
+static agr_field held_field(const equation_system *s, size_t slot, agr_use use)
+{
+    agr_field field = s->variables[slot].field;
+    field.use = use;
+    field.held = true;
+    field.offset = offsetof(equations, slots) + slot * sizeof(double);
+    return field;
+}
+
+static bool add_fields(agr_kind *kind, const equation_system *s, agr_arena *arena)
+{
+    agr_field *inputs = block_fields(section_size(s, INPUTS), arena);
+    agr_field *outputs =
+        block_fields((size_t)output_of(s, s->first[SECTIONS]) + s->event_count, arena);
+    agr_field *fields =
+        block_add_fields(kind, section_size(s, PARAMETERS) + section_size(s, COMMANDS), arena);
+    if (!inputs || !outputs || !fields)
+        return false;
+    kind->inputs = inputs;
+    kind->outputs = outputs;
+
+    size_t slot = s->first[PARAMETERS];
+    for (; slot < s->first[INPUTS]; slot++)
+        *fields++ = held_field(s, slot, AGR_IS_PARAMETER);
+    for (; slot < s->first[COMMANDS]; slot++)
+        *inputs++ = held_field(s, slot, AGR_IS_PORT);
+    for (; slot < s->first[DISCRETE]; slot++)
+        *fields++ = held_field(s, slot, AGR_IS_COMMAND);
+    for (; slot < s->first[STATES]; slot++)
+        *outputs++ = held_field(s, slot, AGR_IS_PORT);
+    for (; slot < s->first[SECTIONS]; slot++) {
+        const agr_field *f = &s->variables[slot].field;
+        *outputs++ = (agr_field)AGR_CONTINUOUS(f->name, slot - s->first[STATES], f->unit, f->help);
+    }
+    for (size_t i = 0; i < s->event_count; i++)
+        *outputs++ = (agr_field)AGR_PORT(s->events[i].name, "as this event happens");
+    return true;
+}
+
+/* A parameter is set by a key of the agent's entry, so it cannot have the name of another key. */
+static bool check_parameters(const agr_kind *kind, const equation_system *s, const agr_node *entry,
+                             agr_error *error)
+{
+    for (size_t slot = s->first[PARAMETERS]; slot < s->first[INPUTS]; slot++) {
+        const char *name = s->variables[slot].field.name;
+        if (agr_field_find(kind->fields, AGR_IS_PARAMETER, name) ||
+            agr_field_find(kind->structure, AGR_IS_PARAMETER, name))
+            return agr_node_fail(system_node(s, entry, slot), error,
+                                 "'%s' is a key of every `equations` agent; choose another name",
+                                 name);
+    }
+    return true;
+}
+
+static const agr_kind *derive(const agr_kind *self, const agr_node *entry, agr_arena *arena,
+                              agr_error *error)
+{
+    definition *d = agr_arena_array(arena, 1, sizeof *d);
+    agr_kind *kind = block_derive(self, arena, error);
+    if (!d || !kind) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    const equation_system *s = &d->system;
+    if (!system_read(&d->system, entry, arena, error) || !check_parameters(self, s, entry, error))
+        return NULL;
+    d->model = (agr_hybrid_model){
+        AGR_HYBRID_HEAD,
+        .states = section_size(s, STATES),
+        .derived = section_size(s, DERIVED),
+        .crossings = s->crossings,
+        .derivatives = derivatives,
+        .distances = s->crossing_count > 0 ? distances : NULL,
+        .derive = section_size(s, DERIVED) > 0 ? derived : NULL,
+        .start = set_out,
+        .input = input,
+        .action = action,
+    };
+    kind->data = d;
+    kind->state_size = sizeof(equations) + s->first[SECTIONS] * sizeof(double);
+    return add_fields(kind, s, arena) || agr_error_no_memory(error) ? kind : NULL;
+}
+
+AGR_KIND(equations, .help = "differential equations and events, written as expressions",
+         .start = start, .output = agr_hybrid_output, .internal = agr_hybrid_transition,
+         .confluent = agr_hybrid_transition, .external = agr_hybrid_external, .end = end,
+         .derive = derive, .fields = AGR_FIELDS(AGR_SOLVER_PARAMETERS(AGR_EXPLICIT)),
+         .structure = AGR_FIELDS(
+             STRUCTURE("parameters", "each NAME: its default"),
+             STRUCTURE("inputs", "each NAME: its value until a message comes"),
+             STRUCTURE("commands", "each NAME: its value until an operator gives one"),
+             STRUCTURE("discrete", "each NAME: its first value; only events change it"),
+             STRUCTURE("states", "each NAME: {initial: EXPRESSION, rate: EXPRESSION}"),
+             STRUCTURE("derived", "each NAME: an expression of the names above it"),
+             STRUCTURE("events", "each NAME: {when: CONDITION, set: {NAME: EXPRESSION}}")));

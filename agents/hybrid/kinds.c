@@ -1,0 +1,8 @@
+/* The hybrid kind that needs no C, and the bridges from continuous signals to events. */
+#include "kernel/kind.h"
+
+extern const agr_kind equations_kind, cross_up_kind, cross_down_kind, quantiser_kind, sampler_kind;
+
+const agr_kind *const hybrid_kinds[] = {
+    &equations_kind, &cross_up_kind, &cross_down_kind, &quantiser_kind, &sampler_kind, NULL,
+};

@@ -1,0 +1,63 @@
+/* The kind `quantiser`: sends a signal each time that it has moved by a quantum. */
+#include "agents/hybrid/tap.h"
+
+typedef struct {
+    double quantum, out;
+    double rung; /* `out` in quanta */
+    bool sent;
+    agr_tap signal;
+} quantiser;
+
+static const double MOST_RUNGS = 1e15; /* beyond it a double cannot tell them apart */
+
+/* The furthest rung that the value has reached from the present one. It compares the very
+ * products that were subscribed to, since a quotient may round the other way. */
+static double rung_reached(const quantiser *q, double value)
+{
+    double nearest = round(value / q->quantum);
+    if (!q->sent)
+        return nearest;
+    if (nearest > q->rung)
+        return nearest - (value < nearest * q->quantum);
+    return nearest < q->rung ? nearest + (value > nearest * q->quantum) : nearest;
+}
+
+static bool follow(agr_agent *self, quantiser *q)
+{
+    double rung = rung_reached(q, q->signal.value);
+    if (!(fabs(rung) < MOST_RUNGS)) {
+        agr_fail(self, "its signal is %s, too large for its 'quantum'; raise that",
+                 agr_format_number(q->signal.value).text);
+        return false;
+    }
+    if (q->sent && rung == q->rung)
+        return false;
+    q->sent = true;
+    q->rung = rung;
+    q->out = rung * q->quantum + 0.0; /* never -0 */
+    agr_emit(self, 0, q->out);
+    return true;
+}
+
+static void external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    quantiser *q = agr_state(self);
+    bool renew = false;
+    for (const agr_message *m; (m = agr_next_message(self));) {
+        agr_tap_news news = agr_tap_take(&q->signal, 0, m);
+        renew |= news == AGR_TAP_OFFER || (news == AGR_TAP_VALUE && follow(self, q));
+    }
+    if (renew) {
+        agr_tap_subscribe(&q->signal, self, (q->rung + 1) * q->quantum, AGR_RISING);
+        agr_tap_subscribe(&q->signal, self, (q->rung - 1) * q->quantum, AGR_FALLING);
+    }
+}
+
+AGR_KIND(quantiser, .help = "sends a signal each time that it has moved by a quantum",
+         .external = external,
+         .inputs = AGR_FIELDS(AGR_PORT("in", "a continuous signal, or numbers")),
+         .outputs = AGR_FIELDS(AGR_OUTPUT(
+             quantiser, out, "", "the multiple of `quantum` last reached; at first the nearest")),
+         .fields = AGR_FIELDS(AGR_PARAMETER(quantiser, quantum, 1, "", "the distance between levels",
+                                            .min = 1e-15, .max = INFINITY)));

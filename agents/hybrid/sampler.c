@@ -1,0 +1,74 @@
+/* The kind `sampler`: sends the value of a signal periodically, or when it is told to. */
+#include "agents/hybrid/tap.h"
+
+typedef struct {
+    double period, first, out;
+    agr_time owed; /* the instant of a sample that has not been sent, or AGR_NEVER */
+    agr_tap signal;
+} sampler;
+
+enum { IN, TRIGGER };
+
+static void start(agr_agent *self)
+{
+    sampler *s = agr_state(self);
+    s->owed = AGR_NEVER;
+    if (agr_time_from(s->period) > 0)
+        agr_hold(self, s->first);
+    else if (s->period > 0)
+        agr_fail(self, "'period' must be 0, or at least the clock's nanosecond");
+}
+
+static void send_sample(agr_agent *self, sampler *s)
+{
+    s->owed = AGR_NEVER;
+    s->out = s->signal.value;
+    agr_emit(self, 0, s->out);
+}
+
+static void transition(agr_agent *self, bool wanted)
+{
+    sampler *s = agr_state(self);
+    bool came = false, offered = false;
+    for (const agr_message *m; (m = agr_next_message(self));) {
+        agr_tap_news news = agr_tap_take(&s->signal, IN, m);
+        came |= news == AGR_TAP_VALUE;
+        offered |= news == AGR_TAP_OFFER;
+        wanted |= m->input == TRIGGER;
+    }
+    bool waiting = s->owed == agr_clock(self);
+    if (waiting && came)
+        send_sample(self, s);
+    else if (waiting && offered)
+        wanted = true;
+    if (!wanted)
+        return;
+    s->owed = agr_clock(self);
+    if (!agr_tap_sample(&s->signal, self) && s->signal.known)
+        send_sample(self, s);
+}
+
+static void external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    transition(self, false);
+}
+
+static void due(agr_agent *self)
+{
+    const sampler *s = agr_state(self);
+    agr_hold(self, s->period);
+    transition(self, true);
+}
+
+AGR_KIND(sampler, .help = "sends the value of a signal periodically, or when it is told to",
+         .start = start, .external = external, .internal = due, .confluent = due,
+         .inputs = AGR_FIELDS(AGR_PORT("in", "a continuous signal, or numbers"),
+                              AGR_PORT("trigger", "any value asks for a sample")),
+         .outputs = AGR_FIELDS(AGR_OUTPUT(sampler, out, "", "the last sample")),
+         .fields = AGR_FIELDS(AGR_PARAMETER(sampler, period, 1, "s",
+                                            "between two samples; 0 leaves them to `trigger`",
+                                            .max = AGR_LAST_SECOND),
+                              AGR_PARAMETER(sampler, first, 0, "s",
+                                            "from its start to the first sample",
+                                            .max = AGR_LAST_SECOND)));

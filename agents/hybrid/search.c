@@ -1,0 +1,139 @@
+#include "agents/hybrid/search.h"
+
+#include <string.h>
+
+enum {
+    POINTS = 5,   /* samples of a stretch, its ends included */
+    DEEPEST = 64, /* halvings, for a clock of 64 bits */
+    PATIENCE = 500,
+    MOST_STRETCHES = 24,   /* in one look ahead, which mail may make void */
+    FIRST_STRIDE = 10007,  /* ns; a prime, to stay out of step with round periods */
+    SHORTEST_STRIDE = 997, /* ns */
+    GROWTH = 3,
+};
+
+/* A function is followed well if its fourth difference is within this share of its range, */
+static const double ROUGHNESS = 0.05;
+/* or is no more than rounding. */
+static const double RELATIVE_NOISE = 1e-9, ABSOLUTE_NOISE = 1e-12;
+
+bool search_resize(search *self, size_t count)
+{
+    if (!VECTOR_RESERVE(&self->samples, (POINTS + DEEPEST) * count))
+        return false;
+    self->count = count;
+    return true;
+}
+
+void search_restart(search *self)
+{
+    self->stride = FIRST_STRIDE;
+}
+
+static double *row(const search *self, size_t index)
+{
+    return self->samples.at + index * self->count;
+}
+
+static bool differ(const search *self, const double *before, const double *after)
+{
+    for (size_t i = 0; i < self->count; i++)
+        if ((before[i] > 0) != (after[i] > 0))
+            return true;
+    return false;
+}
+
+/* Between three samples a parabola strays from their chords by an eighth of `bend`. */
+static bool may_hide(const search *self, const double *first, const double *middle,
+                     const double *last)
+{
+    for (size_t i = 0; i < self->count; i++) {
+        double bend = fabs(first[i] - 2 * middle[i] + last[i]);
+        if (fabs(first[i]) < bend || fabs(middle[i]) < bend || fabs(last[i]) < bend)
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    agr_time time;
+    double *values;
+} sample;
+
+static sample take(search *self, agr_time time, size_t index)
+{
+    sample taken = {time, row(self, index)};
+    self->measure(self->data, time, taken.values);
+    return taken;
+}
+
+static agr_time halve(search *self, sample first, sample last, size_t depth);
+
+/* The first change among or between three samples, or AGR_NEVER. */
+static agr_time examine(search *self, sample first, sample middle, sample last, size_t depth)
+{
+    bool suspect = self->patience > 0 && may_hide(self, first.values, middle.values, last.values);
+    self->patience -= suspect;
+    agr_time found = AGR_NEVER;
+    if (suspect || differ(self, first.values, middle.values))
+        found = halve(self, first, middle, depth);
+    if (found == AGR_NEVER && (suspect || differ(self, middle.values, last.values)))
+        found = halve(self, middle, last, depth);
+    return found;
+}
+
+static agr_time halve(search *self, sample first, sample last, size_t depth)
+{
+    if (last.time - first.time <= 1)
+        return differ(self, first.values, last.values) ? last.time : AGR_NEVER;
+    sample middle = take(self, first.time + (last.time - first.time) / 2, POINTS + depth);
+    return examine(self, first, middle, last, depth + 1);
+}
+
+static bool is_followed(const search *self, const sample *s)
+{
+    for (size_t i = 0; i < self->count; i++) {
+        double a = s[0].values[i], b = s[1].values[i], c = s[2].values[i], d = s[3].values[i],
+               e = s[4].values[i];
+        double range = fabs(b - a) + fabs(c - b) + fabs(d - c) + fabs(e - d);
+        if (fabs(a - 4 * b + 6 * c - 4 * d + e) >
+            ROUGHNESS * range + RELATIVE_NOISE * fabs(c) + ABSOLUTE_NOISE)
+            return false;
+    }
+    return true;
+}
+
+static void adapt_stride(search *self, const sample *samples)
+{
+    agr_time length = samples[POINTS - 1].time - samples[0].time;
+    if (length < self->stride / GROWTH)
+        return; /* the end of a step cut it short */
+    if (!is_followed(self, samples))
+        self->stride = length / 2 > SHORTEST_STRIDE ? length / 2 : SHORTEST_STRIDE;
+    else if (length < AGR_NEVER / GROWTH)
+        self->stride = length * GROWTH;
+}
+
+agr_time search_ahead(search *self, agr_time from, const double *values, agr_time to)
+{
+    memcpy(row(self, 0), values, self->count * sizeof *values);
+    for (int stretch = 0; stretch < MOST_STRETCHES && from < to; stretch++) {
+        agr_time length = to - from < self->stride ? to - from : self->stride;
+        agr_time quarter = length / (POINTS - 1);
+        sample s[POINTS] = {{from, row(self, 0)}};
+        for (size_t i = 1; i < POINTS - 1; i++)
+            s[i] = quarter > 0 ? take(self, from + quarter * (agr_time)i, i) : s[0];
+        s[POINTS - 1] = take(self, from + length, POINTS - 1);
+        adapt_stride(self, s);
+
+        self->patience = PATIENCE;
+        agr_time found = examine(self, s[0], s[1], s[2], 0);
+        if (found == AGR_NEVER)
+            found = examine(self, s[2], s[3], s[4], 0);
+        if (found != AGR_NEVER)
+            return found;
+        from += length;
+        memcpy(row(self, 0), s[POINTS - 1].values, self->count * sizeof *values);
+    }
+    return from;
+}

@@ -1,0 +1,244 @@
+/* ARKODE's Dormand-Prince pair, or CVODE's BDF with a dense Jacobian from differences. */
+#include "agents/hybrid/solver.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include <arkode/arkode_erkstep.h>
+#include <cvode/cvode.h>
+#include <nvector/nvector_serial.h>
+#include <sunlinsol/sunlinsol_dense.h>
+#include <sunmatrix/sunmatrix_dense.h>
+
+enum { MOST_REJECTIONS = 50 }; /* of one step: after a long calm it may have to shrink very far */
+static const double HORIZON = 1;            /* s; SUNDIALS guesses a first step well within it */
+static const double SHORTEST_RETRY = 1e-12; /* s */
+
+struct solver {
+    solver_rates *rates;
+    void *data;
+    span span;
+    double *x, *rate;            /* at the end of the span */
+    double *trial, *early, *late; /* scratch, one number for each state */
+    bool fresh;                  /* SUNDIALS has yet to hear of a restart */
+    double bad_time;             /* of the last rate that was not finite in this attempt, or NaN */
+    size_t culprit;
+
+    SUNContext context;
+    N_Vector vector;
+    void *arkode, *cvode; /* one of them */
+    SUNMatrix jacobian;
+    SUNLinearSolver linear;
+};
+
+static bool evaluate(solver *self, double time, const double *x, double *rates)
+{
+    self->rates(self->data, time, x, rates);
+    for (size_t i = 0; i < self->span.count; i++)
+        if (!isfinite(rates[i])) {
+            self->bad_time = time;
+            self->culprit = i;
+            return false;
+        }
+    return true;
+}
+
+static int right_side(double time, N_Vector x, N_Vector rates, void *self)
+{
+    return evaluate(self, time, NV_DATA_S(x), NV_DATA_S(rates)) ? 0 : -1;
+}
+
+static bool open_explicit(solver *self, const agr_hybrid *settings)
+{
+    void *arkode = self->arkode = ERKStepCreate(right_side, 0, self->vector, self->context);
+    return arkode && !ERKStepSetErrFile(arkode, NULL) && !ERKStepSetUserData(arkode, self) &&
+           !ERKStepSetTableNum(arkode, ARKODE_DORMAND_PRINCE_7_4_5) &&
+           !ERKStepSStolerances(arkode, settings->rtol, settings->atol) &&
+           !ERKStepSetMaxStep(arkode, settings->max_step) &&
+           !ERKStepSetMaxErrTestFails(arkode, MOST_REJECTIONS);
+}
+
+static bool open_stiff(solver *self, const agr_hybrid *settings)
+{
+    sunindextype size = (sunindextype)self->span.count;
+    void *cvode = self->cvode = CVodeCreate(CV_BDF, self->context);
+    self->jacobian = SUNDenseMatrix(size, size, self->context);
+    if (self->jacobian)
+        self->linear = SUNLinSol_Dense(self->vector, self->jacobian, self->context);
+    return cvode && self->linear && !CVodeSetErrFile(cvode, NULL) &&
+           !CVodeInit(cvode, right_side, 0, self->vector) && !CVodeSetUserData(cvode, self) &&
+           !CVodeSetLinearSolver(cvode, self->linear, self->jacobian) &&
+           !CVodeSStolerances(cvode, settings->rtol, settings->atol) &&
+           !CVodeSetMaxStep(cvode, settings->max_step) &&
+           !CVodeSetMaxErrTestFails(cvode, MOST_REJECTIONS) &&
+           !CVodeSetMaxConvFails(cvode, MOST_REJECTIONS);
+}
+
+static bool allocate(solver *self, size_t states)
+{
+    double **arrays[] = {&self->x, &self->rate, &self->trial, &self->early, &self->late};
+    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
+        if (!(*arrays[i] = calloc(states, sizeof(double))))
+            return false;
+    self->span = (span){.count = states, .terms = calloc(states, sizeof *self->span.terms)};
+    if (!self->span.terms || SUNContext_Create(NULL, &self->context))
+        return false;
+    self->vector = N_VNew_Serial((sunindextype)states, self->context);
+    if (self->vector)
+        N_VConst(0, self->vector);
+    return self->vector != NULL;
+}
+
+solver *solver_new(const agr_hybrid *settings, size_t states, solver_rates *rates, void *data)
+{
+    solver *self = calloc(1, sizeof *self);
+    if (!self)
+        return NULL;
+    self->rates = rates;
+    self->data = data;
+    if (!allocate(self, states) ||
+        !(settings->solver == AGR_STIFF ? open_stiff : open_explicit)(self, settings))
+        solver_destroy(&self);
+    return self;
+}
+
+void solver_destroy(solver **self)
+{
+    solver *s = *self;
+    if (!s)
+        return;
+    ERKStepFree(&s->arkode);
+    CVodeFree(&s->cvode);
+    SUNLinSolFree(s->linear);
+    SUNMatDestroy(s->jacobian);
+    N_VDestroy(s->vector);
+    if (s->context)
+        SUNContext_Free(&s->context);
+    free(s->span.terms);
+    free(s->x);
+    free(s->rate);
+    free(s->trial);
+    free(s->early);
+    free(s->late);
+    free(s);
+    *self = NULL;
+}
+
+void solver_restart(solver *self, const double *x)
+{
+    memcpy(self->x, x, self->span.count * sizeof *x);
+    self->span.begin = self->span.end = 0;
+    self->fresh = true;
+}
+
+/* Begins anew at the end of the span. With a `step` of 0 SUNDIALS chooses one. */
+static bool reopen(solver *self, double step)
+{
+    double time = self->span.end;
+    memcpy(NV_DATA_S(self->vector), self->x, self->span.count * sizeof(double));
+    if (self->cvode)
+        return !CVodeReInit(self->cvode, time, self->vector) &&
+               !CVodeSetInitStep(self->cvode, step);
+    return !ERKStepReInit(self->arkode, right_side, time, self->vector) &&
+           !ERKStepSetInitStep(self->arkode, step);
+}
+
+static solver_result attempt(solver *self, double *reached)
+{
+    double goal = self->span.end + HORIZON;
+    self->bad_time = NAN;
+    int flag = self->cvode ? CVode(self->cvode, goal, self->vector, reached, CV_ONE_STEP)
+                           : ERKStepEvolve(self->arkode, goal, self->vector, reached, ARK_ONE_STEP);
+    if (flag >= 0)
+        return SOLVER_OK;
+    if (!isnan(self->bad_time))
+        return SOLVER_NOT_FINITE;
+    if (self->cvode ? flag == CV_ERR_FAILURE || flag == CV_TOO_MUCH_ACC
+                    : flag == ARK_ERR_FAILURE || flag == ARK_TOO_MUCH_ACC)
+        return SOLVER_INACCURATE;
+    return self->cvode && flag == CV_CONV_FAILURE ? SOLVER_DIVERGED : SOLVER_BROKEN;
+}
+
+static bool evaluate_within(solver *self, double share, double *rates)
+{
+    const span *s = &self->span;
+    for (size_t i = 0; i < s->count; i++)
+        self->trial[i] = span_value(s->terms[i], share);
+    return evaluate(self, s->begin + share * (s->end - s->begin), self->trial, rates);
+}
+
+/* ARKODE's own interpolant of this order calls the model at each reading. This is the same
+ * bootstrap, done once: each bend gains one order, up to the fifth of the step itself. */
+static bool record_explicit(solver *self)
+{
+    span *s = &self->span;
+    const double *x = NV_DATA_S(self->vector);
+    if (!evaluate(self, s->end, x, self->late))
+        return false;
+    for (size_t i = 0; i < s->count; i++) {
+        span_join(s, i, self->x[i], self->rate[i], x[i], self->late[i]);
+        self->x[i] = x[i];
+        self->rate[i] = self->late[i];
+    }
+    for (int order = 3; order < SPAN_TERMS - 1; order++) {
+        if (!evaluate_within(self, 1.0 / 3, self->early) ||
+            !evaluate_within(self, 2.0 / 3, self->late))
+            break;
+        for (size_t i = 0; i < s->count; i++)
+            span_bend(s, i, self->early[i], self->late[i]);
+    }
+    return true;
+}
+
+static void record_stiff(solver *self)
+{
+    span *s = &self->span;
+    const double *derivative = NV_DATA_S(self->vector);
+    int order = 0;
+    CVodeGetLastOrder(self->cvode, &order);
+    for (int k = SPAN_TERMS - 1; k >= 0; k--) {
+        bool known = k <= order && !CVodeGetDky(self->cvode, s->end, k, self->vector);
+        for (size_t i = 0; i < s->count; i++)
+            s->terms[i][k] = known ? derivative[i] : 0;
+    }
+    for (size_t i = 0; i < s->count; i++) {
+        span_expand(s, i, self->x[i]);
+        self->x[i] = derivative[i];
+    }
+}
+
+solver_result solver_step(solver *self)
+{
+    if (self->fresh && !evaluate(self, 0, self->x, self->rate))
+        return SOLVER_NOT_FINITE;
+    if (self->fresh && !reopen(self, 0))
+        return SOLVER_BROKEN;
+    self->fresh = false;
+
+    double reached;
+    solver_result result;
+    /* A trial point may lie where the equations do not hold, though the solution never does. */
+    while ((result = attempt(self, &reached)) == SOLVER_NOT_FINITE) {
+        double shorter = (self->bad_time - self->span.end) / 4;
+        if (shorter < SHORTEST_RETRY || !reopen(self, shorter))
+            break;
+    }
+    if (result != SOLVER_OK)
+        return result;
+    self->span.begin = self->span.end;
+    self->span.end = reached;
+    if (self->arkode)
+        return record_explicit(self) ? SOLVER_OK : SOLVER_NOT_FINITE;
+    record_stiff(self);
+    return SOLVER_OK;
+}
+
+const span *solver_span(const solver *self)
+{
+    return &self->span;
+}
+
+size_t solver_culprit(const solver *self)
+{
+    return self->culprit;
+}

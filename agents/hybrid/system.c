@@ -1,0 +1,237 @@
+/* Reads the expressions and the events of a system of equations. */
+#include "agents/hybrid/system.h"
+
+#include "agents/hybrid/comparisons.h"
+#include "kernel/vector.h"
+
+typedef struct {
+    equation_system *system;
+    agr_arena *arena;
+    agr_error *error;
+    size_t slots;
+    VECTOR(const char *) texts;
+    VECTOR(agr_crossing) crossings;
+    VECTOR(formula) distances;
+} reader;
+
+/* The keys that can set an event off. The first four are crossings, of these directions. */
+static const char *const CAUSES[] = {"when", "rises", "falls", "crosses", "on", NULL};
+static const agr_slope SLOPES[] = {AGR_RISING, AGR_RISING, AGR_FALLING, AGR_EITHER_WAY};
+enum { WHEN = 0, ON = 4 };
+
+/* `text` is in the arena, or NULL if there was no room for it. */
+static bool keep(reader *self, const char *text, formula *place)
+{
+    *place = self->texts.count;
+    return (text && VECTOR_PUSH(&self->texts, text)) || agr_error_no_memory(self->error);
+}
+
+static bool compiles(const reader *self, const char *text, size_t visible, agr_error *error)
+{
+    agr_expression *trial = system_compile(self->system, text, visible, error);
+    bool sound = trial != NULL;
+    agr_expression_destroy(&trial);
+    return sound;
+}
+
+static bool check(const reader *self, const agr_node *node, size_t visible)
+{
+    return agr_node_expect(node, AGR_NODE_TEXT, self->error) &&
+           (compiles(self, node->text, visible, self->error) || agr_node_blame(node, self->error));
+}
+
+/* A `node` that is NULL gives none. */
+static bool read_formula(reader *self, const agr_node *node, size_t visible, formula *place)
+{
+    return !node || (check(self, node, visible) &&
+                     keep(self, agr_arena_text(self->arena, node->text), place));
+}
+
+/* A value for the variable in `slot`: one of its words, or an expression. */
+static bool read_value(reader *self, const agr_node *node, size_t slot, size_t visible,
+                       formula *place)
+{
+    const char *const *choices = self->system->variables[slot].field.choices;
+    int word = node && node->text ? agr_find_word(choices, node->text) : -1;
+    return word >= 0 ? keep(self, agr_arena_format(self->arena, "%d", word), place)
+                     : read_formula(self, node, visible, place);
+}
+
+static bool add_crossing(reader *self, agr_crossing crossing, const char *distance)
+{
+    formula place;
+    return keep(self, distance, &place) &&
+           ((VECTOR_PUSH(&self->crossings, crossing) && VECTOR_PUSH(&self->distances, place)) ||
+            agr_error_no_memory(self->error));
+}
+
+static bool add_condition(reader *self, agr_crossing crossing, const char *condition)
+{
+    const char *margin = comparison_margin(condition, self->arena);
+    if (margin && !compiles(self, margin, self->slots, NULL)) /* a choice's word has no gap */
+        margin = agr_arena_format(self->arena, "(%s) ? 1 : -1", condition);
+    return add_crossing(self, crossing, margin);
+}
+
+/* The solver starts afresh wherever a comparison turns, so it steps over no jump or short spell. */
+static bool add_switches(reader *self, const char *expression)
+{
+    for (comparison c = {0}; comparison_next(&c, expression);) {
+        const char *end = c.end;
+        while (end[-1] == ' ')
+            end--;
+        const char *text = agr_arena_format(self->arena, "%.*s", (int)(end - c.left), c.left);
+        if (!text)
+            return agr_error_no_memory(self->error);
+        if (!add_condition(self, (agr_crossing)AGR_CROSSING(text, AGR_EITHER_WAY), text))
+            return false;
+    }
+    return true;
+}
+
+/* A declaration that is no map is short for its main key. */
+static const agr_node *main_part(const reader *self, const agr_node *node, const char *key)
+{
+    return node->type == AGR_NODE_MAP ? agr_node_require(node, key, AGR_NODE_TEXT, self->error)
+                                      : node;
+}
+
+static bool read_variable(reader *self, size_t slot, const agr_node *node)
+{
+    const equation_system *system = self->system;
+    variable *v = &system->variables[slot];
+    const agr_node *initial = agr_node_get(node, "initial");
+    if (slot < system->first[STATES])
+        return read_value(self, node->type == AGR_NODE_MAP ? initial : node, slot, slot, &v->value);
+
+    bool is_state = slot < system->first[DERIVED];
+    const agr_node *law = is_state ? agr_node_require(node, "rate", AGR_NODE_TEXT, self->error)
+                                   : main_part(self, node, "is");
+    return law && read_formula(self, initial, slot, &v->value) &&
+           read_formula(self, law, is_state ? self->slots : slot, is_state ? &v->rate : &v->value) &&
+           add_switches(self, law->text);
+}
+
+/* The slot of a name within the sections `from` to `to`; or 0, with the error set. */
+static size_t find_among(const reader *self, const agr_node *where, const char *name, section from,
+                         section to, const char *what)
+{
+    const equation_system *system = self->system;
+    size_t slot = system_find(system, name);
+    if (slot >= system->first[from] && slot < system->first[to + 1])
+        return slot;
+    agr_nearest nearest = {.wrong = name};
+    for (slot = system->first[from]; slot < system->first[to + 1]; slot++)
+        agr_nearest_offer(&nearest, system->variables[slot].field.name);
+    agr_error_unknown(self->error, what, &nearest);
+    return agr_node_blame(where, self->error);
+}
+
+static bool read_assignments(reader *self, event *e, const agr_node *set)
+{
+    if (!agr_node_expect(set, AGR_NODE_MAP, self->error))
+        return false;
+    assignment *list = agr_arena_array(self->arena, set->count + 1, sizeof *list);
+    if (!list)
+        return agr_error_no_memory(self->error);
+    e->assignments = list;
+    for (const agr_node *item = set->items; e->assignment_count < set->count; item++) {
+        assignment *a = &list[e->assignment_count++];
+        a->slot = find_among(self, item, item->key, DISCRETE, STATES, "state or discrete variable");
+        if (!a->slot || !read_value(self, item, a->slot, self->slots, &a->value))
+            return false;
+    }
+    return true;
+}
+
+static bool read_cause(reader *self, event *e, const agr_node *node)
+{
+    int which = 0, given = 0;
+    for (int i = 0; CAUSES[i]; i++)
+        if (agr_node_get(node, CAUSES[i]) && ++given)
+            which = i;
+    if (given != 1)
+        return agr_node_fail(node, self->error,
+                             "the event '%s' needs just one of 'when', 'rises', 'falls', 'crosses' "
+                             "and 'on'",
+                             e->name);
+    const agr_node *cause = agr_node_require(node, CAUSES[which], AGR_NODE_TEXT, self->error);
+    if (cause && which == ON)
+        return (e->cause = find_among(self, cause, cause->text, INPUTS, COMMANDS,
+                                      "input or command")) != 0;
+    if (!cause || !check(self, cause, self->slots))
+        return false;
+    agr_crossing crossing = AGR_CROSSING(e->name, SLOPES[which], .at_start = which == WHEN);
+    e->crossing = self->crossings.count;
+    return which == WHEN ? add_condition(self, crossing, cause->text)
+                         : add_crossing(self, crossing, agr_arena_text(self->arena, cause->text));
+}
+
+static bool read_event(reader *self, event *e, const agr_node *node)
+{
+    const char *const *keys =
+        AGR_WORDS("when", "rises", "falls", "crosses", "on", "if", "set", "send");
+    if (!system_check_name(node, node->key, self->error) ||
+        !agr_node_expect_keys(node, keys, self->error))
+        return false;
+    size_t namesake = system_find(self->system, node->key);
+    if (namesake >= self->system->first[DISCRETE] && namesake < self->slots)
+        return agr_node_fail(node, self->error,
+                             "'%s' is an output already; give the event another name", node->key);
+    e->name = agr_arena_text(self->arena, node->key);
+    const agr_node *set = agr_node_get(node, "set");
+    return (e->name || agr_error_no_memory(self->error)) && read_cause(self, e, node) &&
+           read_formula(self, agr_node_get(node, "if"), self->slots, &e->guard) &&
+           read_formula(self, agr_node_get(node, "send"), self->slots, &e->message) &&
+           (!set || read_assignments(self, e, set));
+}
+
+static bool read_events(reader *self, const agr_node *events)
+{
+    equation_system *system = self->system;
+    if (!agr_node_expect(events, AGR_NODE_MAP, self->error))
+        return false;
+    system->events = agr_arena_array(self->arena, events->count + 1, sizeof *system->events);
+    if (!system->events)
+        return agr_error_no_memory(self->error);
+    for (size_t i = 0; i < events->count; i++)
+        if (!read_event(self, &system->events[i], &events->items[i]))
+            return false;
+    system->event_count = events->count;
+    return true;
+}
+
+#define IN_ARENA(arena, vector)                                                                    \
+    agr_arena_copy(arena, (vector).at, (vector).count * sizeof *(vector).at)
+
+static bool read_all(reader *self, const agr_node *entry)
+{
+    equation_system *system = self->system;
+    const agr_node *events = agr_node_get(entry, "events");
+    formula none;
+    if (!keep(self, "0", &none) || (events && !read_events(self, events)))
+        return false;
+    for (size_t slot = system->first[DISCRETE]; slot < self->slots; slot++)
+        if (!read_variable(self, slot, system_node(system, entry, slot)))
+            return false;
+    system->crossing_count = self->crossings.count;
+    system->text_count = self->texts.count;
+    return (VECTOR_PUSH(&self->crossings, (agr_crossing){0}) &&
+            VECTOR_PUSH(&self->distances, none) &&
+            (system->texts = IN_ARENA(self->arena, self->texts)) &&
+            (system->crossings = IN_ARENA(self->arena, self->crossings)) &&
+            (system->distances = IN_ARENA(self->arena, self->distances))) ||
+           agr_error_no_memory(self->error);
+}
+
+bool system_read(equation_system *self, const agr_node *entry, agr_arena *arena, agr_error *error)
+{
+    if (!system_declare(self, entry, arena, error))
+        return false;
+    reader r = {.system = self, .arena = arena, .error = error, .slots = self->first[SECTIONS]};
+    bool done = read_all(&r, entry);
+    VECTOR_FREE(&r.texts);
+    VECTOR_FREE(&r.crossings);
+    VECTOR_FREE(&r.distances);
+    return done;
+}

@@ -1,0 +1,179 @@
+/* The names of a system of equations: declaring them, and finding them for an expression. */
+#include <string.h>
+
+#include "agents/hybrid/system.h"
+#include "kernel/expression_token.h"
+
+enum { MOST_NAMES = 2000 };
+
+static const char *const SECTION_KEYS[SECTIONS] = {
+    NULL, "parameters", "inputs", "commands", "discrete", "states", "derived",
+};
+
+/* What a declaration may hold when it is a map. */
+static const char *const *const KEYS[SECTIONS] = {
+    [PARAMETERS] = AGR_WORDS("value", "unit", "help", "min", "max", "choices"),
+    [INPUTS] = AGR_WORDS("initial", "unit", "help", "choices"),
+    [COMMANDS] = AGR_WORDS("initial", "unit", "help", "min", "max", "choices"),
+    [DISCRETE] = AGR_WORDS("initial", "unit", "help", "choices"),
+    [STATES] = AGR_WORDS("rate", "initial", "unit", "help"),
+    [DERIVED] = AGR_WORDS("is", "unit", "help"),
+};
+
+size_t system_find(const equation_system *self, const char *name)
+{
+    size_t slot = 0;
+    while (slot < self->first[SECTIONS] && !(self->variables[slot].field.name &&
+                                             agr_same_word(self->variables[slot].field.name, name)))
+        slot++;
+    return slot;
+}
+
+typedef struct {
+    const equation_system *system;
+    size_t visible;
+} scope;
+
+static bool resolve(void *data, const char *name, agr_operand *operand, agr_error *error)
+{
+    const scope *self = data;
+    const variable *variables = self->system->variables;
+    size_t slot = system_find(self->system, name);
+    if (slot < self->visible) {
+        *operand = (agr_operand){.slot = slot, .choices = variables[slot].field.choices};
+        return true;
+    }
+    if (slot < self->system->first[SECTIONS])
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "'%s' has no value yet here; names get theirs from the top down, in "
+                             "parameters, inputs, commands, discrete, states and then derived",
+                             name);
+    agr_nearest nearest = {.wrong = name};
+    for (size_t i = 0; i < self->visible; i++)
+        agr_nearest_offer(&nearest, variables[i].field.name);
+    return agr_error_unknown(error, "name", &nearest);
+}
+
+agr_expression *system_compile(const equation_system *self, const char *text, size_t visible,
+                               agr_error *error)
+{
+    return agr_expression_new(text, resolve, &(scope){self, visible}, error);
+}
+
+const agr_node *system_node(const equation_system *self, const agr_node *entry, size_t slot)
+{
+    section which = PARAMETERS;
+    while (slot >= self->first[which + 1])
+        which++;
+    return &agr_node_get(entry, SECTION_KEYS[which])->items[slot - self->first[which]];
+}
+
+bool system_check_name(const agr_node *where, const char *name, agr_error *error)
+{
+    token first = token_first(name);
+    if (first.type == TOKEN_NAME && first.length == strlen(name) && !strchr(name, '.'))
+        return true;
+    return agr_node_fail(where, error,
+                         "'%s' cannot be a name here; use letters, digits and '_', but no number "
+                         "and none of 'and', 'or' and 'not'",
+                         name);
+}
+
+static bool copy_text(const agr_node *node, const char **text, agr_arena *arena, agr_error *error)
+{
+    return !node || (agr_node_expect(node, AGR_NODE_TEXT, error) &&
+                     ((*text = agr_arena_text(arena, node->text)) || agr_error_no_memory(error)));
+}
+
+static bool read_choices(agr_field *field, const agr_node *list, agr_arena *arena, agr_error *error)
+{
+    if (!agr_node_expect(list, AGR_NODE_LIST, error))
+        return false;
+    if (list->count == 0)
+        return agr_node_fail(list, error, "'choices' needs at least one word");
+    const char **words = agr_arena_array(arena, list->count + 1, sizeof *words);
+    if (!words)
+        return agr_error_no_memory(error);
+    field->choices = words;
+    for (size_t i = 0; i < list->count; i++)
+        if (!copy_text(&list->items[i], &words[i], arena, error))
+            return false;
+    return true;
+}
+
+static bool read_range(agr_field *field, const agr_node *node, agr_error *error)
+{
+    const agr_node *min = agr_node_get(node, "min"), *max = agr_node_get(node, "max");
+    if (!min && !max)
+        return true;
+    field->min = -INFINITY;
+    field->max = INFINITY;
+    return (!min || agr_node_quantity(min, field->unit, &field->min, error)) &&
+           (!max || agr_node_quantity(max, field->unit, &field->max, error)) &&
+           (field->min <= field->max || agr_node_fail(node, error, "'min' is above 'max'"));
+}
+
+/* Of a parameter, an input or a command. A name in a list has none. */
+static bool read_default(agr_field *field, const agr_node *node, section which, agr_error *error)
+{
+    const agr_node *value = node->key ? node : NULL;
+    if (node->type == AGR_NODE_MAP)
+        value = agr_node_get(node, which == PARAMETERS ? "value" : "initial");
+    if (value)
+        return agr_node_expect(value, AGR_NODE_TEXT, error) &&
+               (agr_field_parse(field, value->text, &field->initial, error) ||
+                agr_node_blame(value, error));
+    field->bare = field->once = which == COMMANDS && !field->choices;
+    field->required = which == PARAMETERS;
+    field->initial = field->required ? NAN : 0;
+    return true;
+}
+
+static bool declare(equation_system *self, size_t slot, section which, const agr_node *node,
+                    agr_arena *arena, agr_error *error)
+{
+    if (!node->key && !agr_node_expect(node, AGR_NODE_TEXT, error))
+        return false;
+    const char *name = node->key ? node->key : node->text;
+    if (!system_check_name(node, name, error))
+        return false;
+    if (system_find(self, name) < slot)
+        return agr_node_fail(node, error, "the name '%s' is taken; choose another", name);
+
+    agr_field *field = &self->variables[slot].field;
+    *field = (agr_field){.name = agr_arena_text(arena, name), .unit = "", .help = ""};
+    if (!field->name)
+        return agr_error_no_memory(error);
+    const agr_node *choices = agr_node_get(node, "choices");
+    return (node->type != AGR_NODE_MAP || agr_node_expect_keys(node, KEYS[which], error)) &&
+           copy_text(agr_node_get(node, "unit"), &field->unit, arena, error) &&
+           copy_text(agr_node_get(node, "help"), &field->help, arena, error) &&
+           (!choices || read_choices(field, choices, arena, error)) &&
+           read_range(field, node, error) &&
+           (which >= DISCRETE || read_default(field, node, which, error));
+}
+
+bool system_declare(equation_system *self, const agr_node *entry, agr_arena *arena,
+                    agr_error *error)
+{
+    self->first[PARAMETERS] = 1;
+    for (section which = PARAMETERS; which < SECTIONS; which++) {
+        const agr_node *names = agr_node_get(entry, SECTION_KEYS[which]);
+        bool listed = names && names->type == AGR_NODE_LIST && which < DISCRETE;
+        if (names && !listed && !agr_node_expect(names, AGR_NODE_MAP, error))
+            return false;
+        self->first[which + 1] = self->first[which] + (names ? names->count : 0);
+    }
+    if (self->first[SECTIONS] > MOST_NAMES)
+        return agr_node_fail(entry, error, "an agent's equations may have at most %d names",
+                             MOST_NAMES);
+    self->variables = agr_arena_array(arena, self->first[SECTIONS], sizeof *self->variables);
+    if (!self->variables)
+        return agr_error_no_memory(error);
+    self->variables[TIME].field.name = "time";
+    for (section which = PARAMETERS; which < SECTIONS; which++)
+        for (size_t slot = self->first[which]; slot < self->first[which + 1]; slot++)
+            if (!declare(self, slot, which, system_node(self, entry, slot), arena, error))
+                return false;
+    return true;
+}

@@ -1,0 +1,46 @@
+#include "agents/hybrid/request.h"
+
+static bool answers(const agr_tap *self, const agr_message *message)
+{
+    if (!message->is_reply || !self->continuous || message->from != self->offer.from)
+        return false;
+    for (size_t i = 0; i < sizeof self->asked / sizeof *self->asked; i++)
+        if (self->asked[i] == message->conversation)
+            return true;
+    return false;
+}
+
+agr_tap_news agr_tap_take(agr_tap *self, int input, const agr_message *message)
+{
+    if (message->input == input && is_offer(message)) {
+        self->offer = *message;
+        self->continuous = true;
+        return AGR_TAP_OFFER;
+    }
+    if ((message->input != input && !answers(self, message)) || isnan(agr_number(message)))
+        return AGR_TAP_NOTHING;
+    self->value = agr_number(message);
+    self->known = true;
+    return AGR_TAP_VALUE;
+}
+
+static bool ask(agr_tap *self, agr_agent *agent, double level, agr_slope direction)
+{
+    request wish = {REQUEST_MARK, level, self->offer.output, direction};
+    if (self->continuous)
+        self->continuous = agr_send_message(agent, agr_sender(&self->offer),
+                                            agr_bytes_value(&wish, sizeof wish)) == AGR_OK;
+    if (self->continuous)
+        self->asked[direction - AGR_FALLING] = agr_last_conversation(agent);
+    return self->continuous;
+}
+
+void agr_tap_subscribe(agr_tap *self, agr_agent *agent, double level, agr_slope direction)
+{
+    ask(self, agent, level, direction);
+}
+
+bool agr_tap_sample(agr_tap *self, agr_agent *agent)
+{
+    return ask(self, agent, 0, AGR_EITHER_WAY);
+}

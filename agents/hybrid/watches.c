@@ -1,0 +1,223 @@
+/* The crossings of a hybrid agent: the model's own, and the levels that others subscribe to. */
+#include "agents/hybrid/core.h"
+
+static const double GLANCE = 1e-6; /* s along the tangent, to see which way a function heads */
+
+static bool is_own(const core *self, const watch *w)
+{
+    return (size_t)(w - self->watches.at) < self->own_watches;
+}
+
+/* The place of the first number that is not finite, or `count`. */
+static size_t first_wild(const double *numbers, size_t count)
+{
+    size_t place = 0;
+    while (place < count && isfinite(numbers[place]))
+        place++;
+    return place;
+}
+
+static size_t first_nan(const double *numbers, size_t count)
+{
+    size_t place = 0;
+    while (place < count && !isnan(numbers[place]))
+        place++;
+    return place;
+}
+
+static void evaluate(const core *self, double time, const double *x)
+{
+    if (self->model.distances)
+        self->model.distances(self->agent, time, x, self->functions);
+}
+
+static double distance_of(const core *self, const watch *w, const double *x)
+{
+    return w->direction * ((is_own(self, w) ? self->functions : x)[w->source] - w->level);
+}
+
+static void measure_with(const core *self, agr_time time, double *x, double *distances)
+{
+    size_t variables = self->model.states + self->model.derived;
+    course_states(self, time, x);
+    course_derive(self, time, x);
+    evaluate(self, agr_seconds(time), x);
+    VECTOR_EACH (w, &self->watches)
+        *distances++ = distance_of(self, w, x);
+    *distances = first_wild(x, variables) < variables ||
+                 first_nan(self->functions, self->crossing_count) < self->crossing_count;
+}
+
+static void measure(void *data, agr_time time, double *distances)
+{
+    const core *self = data;
+    measure_with(self, time, self->probe, distances);
+}
+
+static bool add(core *self, watch w)
+{
+    size_t count = self->watches.count + 2;
+    return VECTOR_RESERVE(&self->distances, count) && search_resize(&self->search, count) &&
+           VECTOR_PUSH(&self->watches, w);
+}
+
+bool watches_start(core *self)
+{
+    self->search.measure = measure;
+    self->search.data = self;
+    self->last_passing = AGR_NEVER;
+    if (!VECTOR_RESERVE(&self->distances, 1) || !search_resize(&self->search, 1))
+        return false;
+    evaluate(self, agr_seconds(self->now), self->x);
+    for (size_t i = 0; i < self->crossing_count; i++) {
+        const agr_crossing *crossing = &self->model.crossings[i];
+        for (agr_slope way = AGR_FALLING; way <= AGR_RISING; way += 2) {
+            bool beyond = !crossing->at_start && way * self->functions[i] > 0;
+            watch w = {.source = i, .direction = way, .beyond = beyond, .passed = AGR_NEVER};
+            if (crossing->direction != -way && !add(self, w))
+                return false;
+        }
+    }
+    self->own_watches = self->watches.count;
+    return true;
+}
+
+static const agr_field *continuous_output(const core *self, int32_t number)
+{
+    const agr_field *output = agr_kind_of(self->agent)->outputs;
+    for (; output && output->name; output++)
+        if (number-- == 0)
+            return output->read == agr_hybrid_read ? output : NULL;
+    return NULL;
+}
+
+bool watches_take(core *self, const agr_message *message, const request *wish)
+{
+    const agr_field *output = continuous_output(self, wish->output);
+    if (output && wish->direction == AGR_EITHER_WAY)
+        agr_send_reply(self->agent, message, agr_number_value(agr_read(self->agent, output)));
+    if (!output || wish->direction == AGR_EITHER_WAY)
+        return false;
+    watch wanted = {.source = output->offset,
+                    .direction = wish->direction > 0 ? AGR_RISING : AGR_FALLING,
+                    .level = wish->level,
+                    .owed = true,
+                    .request = *message};
+    for (size_t i = self->own_watches; i < self->watches.count; i++) {
+        watch *w = &self->watches.at[i];
+        if (w->request.from == message->from && w->source == wanted.source &&
+            w->direction == wanted.direction) {
+            *w = wanted;
+            return true;
+        }
+    }
+    if (!add(self, wanted))
+        agr_fail(self->agent, "out of memory");
+    return true;
+}
+
+static void note_passing(core *self, const char *name)
+{
+    self->last_passing = self->now;
+    self->last_passed = name;
+}
+
+static void review_own(core *self, watch *w, double *distance)
+{
+    if (w->level != 0 && w->direction * self->functions[w->source] <= 0) {
+        w->level = 0; /* the rebound is over */
+        *distance = distance_of(self, w, self->x);
+    }
+    if (*distance > 0 && !w->beyond) {
+        note_passing(self, self->model.crossings[w->source].name);
+        self->crossed[w->source] = self->any_crossed = true;
+        w->passed = self->now;
+        w->overshoot = fabs(self->functions[w->source]);
+    }
+    w->beyond = *distance > 0;
+}
+
+/* False if the subscription is over. */
+static bool review_subscribed(core *self, watch *w, double distance)
+{
+    bool changed = w->beyond != (distance > 0), owed = w->owed;
+    if (changed && !owed)
+        note_passing(self, course_name(self, w->source));
+    w->beyond = distance > 0;
+    w->owed = false;
+    if (!changed && !owed)
+        return true;
+    agr_value value = agr_number_value(self->x[w->source]);
+    return agr_send_reply(self->agent, &w->request, value) == AGR_OK && isfinite(w->level);
+}
+
+void watches_review(core *self)
+{
+    double *distances = self->distances.at;
+    measure_with(self, self->now, self->x, distances);
+    for (size_t i = 0; i < self->own_watches; i++)
+        review_own(self, &self->watches.at[i], &distances[i]);
+
+    size_t kept = self->own_watches;
+    for (size_t i = kept; i < self->watches.count; i++)
+        if (review_subscribed(self, &self->watches.at[i], distances[i])) {
+            self->watches.at[kept] = self->watches.at[i];
+            distances[kept++] = distances[i];
+        }
+    distances[kept] = distances[self->watches.count];
+    self->watches.count = kept;
+    self->search.count = kept + 1;
+}
+
+/* A crossing is found up to a nanosecond late, so a ball rebounds from just under the floor, and
+ * a small bounce would never get above it, to cross again. So while a function that has just
+ * crossed heads back, the place where it turned counts as its zero. */
+void watches_rebound(core *self)
+{
+    for (size_t i = 0; i < self->own_watches; i++) {
+        watch *w = &self->watches.at[i];
+        if (w->passed != self->now)
+            continue;
+        evaluate(self, agr_seconds(self->now), self->x);
+        double turn = self->functions[w->source];
+        bool one_way = self->model.crossings[w->source].direction != AGR_EITHER_WAY;
+        if (!one_way || !(w->direction * turn > 0) || fabs(turn) > w->overshoot)
+            continue;
+        course_rates(self, 0, self->x, self->probe);
+        for (size_t state = 0; state < self->model.states; state++)
+            self->probe[state] = self->x[state] + GLANCE * self->probe[state];
+        evaluate(self, agr_seconds(self->now) + GLANCE, self->probe);
+        if (w->direction * (self->functions[w->source] - turn) < 0) {
+            w->level = turn;
+            w->beyond = false;
+        }
+    }
+}
+
+static void blame_wild(core *self)
+{
+    size_t variables = self->model.states + self->model.derived;
+    size_t variable = first_wild(self->x, variables);
+    const char *name = course_name(self, variable);
+    if (variable == variables) {
+        evaluate(self, agr_seconds(self->now), self->x);
+        name = self->model.crossings[first_nan(self->functions, self->crossing_count)].name;
+    }
+    agr_error_set(&self->trouble, AGR_MODEL_FAILED,
+                  "'%s' is no longer finite; look for a division by 0, a root or logarithm below "
+                  "0, or growth without bound",
+                  name);
+}
+
+agr_time watches_next(core *self)
+{
+    if (self->distances.at[self->watches.count] > 0) {
+        blame_wild(self);
+        return self->now;
+    }
+    if (!course_extend(self))
+        return self->now;
+    if (self->watches.count == 0 && self->model.derived == 0)
+        return self->known;
+    return search_ahead(&self->search, self->now, self->distances.at, self->known);
+}
