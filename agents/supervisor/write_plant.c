@@ -101,7 +101,7 @@ static void put_inputs(FILE *stream, const automaton_table *machine, const autom
 
 static void put_state(FILE *stream, const automaton_table *machine, size_t index)
 {
-    const automaton_state *state = &table->states[index];
+    const automaton_state *state = &machine->states[index];
     bool spread = false, several = state->output_count > 1;
     for (size_t i = 0; i < state->input_count; i++)
         spread |= state->inputs[i].move.diagnosis != NULL;
