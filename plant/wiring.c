@@ -45,20 +45,30 @@ static bool leads_nowhere(const builder *self, agr_group group, coupling_end end
             !has_input(self, role_find(self->organisation, group, end.text), dot + 1));
 }
 
+static bool refuse_coupling(builder *self, const agr_node *item)
+{
+    agr_node_fail(item, self->error, "expected a coupling such as 'source.out -> sink.in'");
+    return item->text && agr_error_append(self->error, ", but found '%.100s'", item->text);
+}
+
+/* "FROM -> TO", or "FROM -> TO, TO, TO". */
 static bool couple(builder *self, agr_group group, const agr_node *item)
 {
     const char *arrow = item->text ? strstr(item->text, "->") : NULL;
-    const char *after = arrow ? arrow + strlen("->") : NULL;
+    const char *rest = arrow ? arrow + strlen("->") : NULL;
     coupling_end from, to;
-    if (!arrow || strstr(after, "->") ||
-        !cut_end(&from, item->text, (size_t)(arrow - item->text)) ||
-        !cut_end(&to, after, strlen(after))) {
-        agr_node_fail(item, self->error, "expected a coupling such as 'source.out -> sink.in'");
-        return item->text && agr_error_append(self->error, ", but found '%.100s'", item->text);
-    }
-    return leads_nowhere(self, group, from, AGR_OUT) || leads_nowhere(self, group, to, AGR_IN) ||
-           agr_declare_coupling(self->organisation, group, from.text, to.text, self->error) ||
-           agr_node_blame(item, self->error);
+    if (!arrow || strstr(rest, "->") || !cut_end(&from, item->text, (size_t)(arrow - item->text)))
+        return refuse_coupling(self, item);
+    do {
+        size_t length = strcspn(rest, ",");
+        if (!cut_end(&to, rest, length))
+            return refuse_coupling(self, item);
+        if (!leads_nowhere(self, group, from, AGR_OUT) && !leads_nowhere(self, group, to, AGR_IN) &&
+            !agr_declare_coupling(self->organisation, group, from.text, to.text, self->error))
+            return agr_node_blame(item, self->error);
+        rest += length;
+    } while (*rest++ == ',');
+    return true;
 }
 
 bool couple_section(builder *self, const section *part)
