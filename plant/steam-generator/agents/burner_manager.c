@@ -1,0 +1,248 @@
+/* 15BMS trips the fire, and leads the way back: purge, ignition, low fire, release. */
+#include <string.h>
+
+#include "plant/steam-generator/parts/refusal.h"
+#include "plant/steam-generator/parts/start.h"
+
+/* In the order in which they count as the first out. `m` is the manager. */
+/* clang-format off */
+#define CAUSES(X) \
+/*    name                delay, s */ \
+    X(drum_low_low,       5,  m->b_l2 <= 20,     "the drum level is at 20 % or less") \
+    X(drum_high_high,     5,  m->b_l2 >= 80,     "the drum level is at 80 % or more") \
+    X(fan_loss,           1,  m->fan_ok == 0,    "no fan is running") \
+    X(air_low,            3,  air(m) < 20,       "the air flow is below 20 %") \
+    X(pressure_high_high, 1,  m->p_drum >= 82,   "the drum is at 82 bar or more") \
+    X(gas_low_low,        2,  m->p_gas <= 1.5,   "the gas supply is at 1.5 bar or less") \
+    X(temp_high_high,     10, m->t_steam >= 540, "the steam is at 540 °C or more") \
+    X(fuel_rich,          10, is_rich(m),        "there is too little air for the gas") \
+    X(flame_loss,         2,  has_lost_flame(m), "the flame is out")
+/* clang-format on */
+
+#define CONSTANT(name, ...) CAUSE_##name,
+#define WORD(name, ...) #name,
+#define MEANING(name, delay, condition, meaning) meaning,
+
+typedef enum { NO_CAUSE, CAUSES(CONSTANT) BY_HAND, IGNITION_FAILED } cause;
+static const char *const CAUSE_WORDS[] = {"none", CAUSES(WORD) "manual", "ignition_failed", NULL};
+static const char *const MEANINGS[] = {NULL, CAUSES(MEANING) "the trip button was pressed",
+                                       "no flame was seen within 5 s"};
+
+typedef struct {
+    double starting_load;
+    double b_l2, p_drum, p_steam, t_steam, a_f, g_f, p_gas, fan_ok, flame;
+    double trip, purge, ignite, release; /* 1 from the command until the next scan */
+    double trips_defeated;
+    double lasted[BY_HAND]; /* s, for each cause that has a delay */
+    double in_state;        /* s */
+    double state, first_out;
+    char purge_lacks[512]; /* every permit of a purge that is missing; kept up in TRIPPED */
+} burner_manager;
+
+static const double PURGE_TIME = 300, READY_TIME = 600, TRIAL_TIME = 5, WARMING_TIME = 60; /* s */
+static const double LEAST_PURGE_AIR = 28;                                                  /* % */
+static const double RELEASE_PRESSURE = 62;                                                 /* bar */
+static const double RICHEST = 0.95; /* air over stoichiometric */
+
+static double air(const burner_manager *m)
+{
+    return m->a_f * (100 / FULL_AIR);
+}
+
+static bool is_rich(const burner_manager *m)
+{
+    return m->a_f < RICHEST * STOICHIOMETRIC_AIR * m->g_f;
+}
+
+static bool has_lost_flame(const burner_manager *m)
+{
+    return m->flame == 0 && (m->state == RUN || m->state == LOWFIRE);
+}
+
+static const char *lack_of_air(const burner_manager *m)
+{
+    return air(m) < LEAST_PURGE_AIR ? "the air flow is below the 28 % that a purge needs" : NULL;
+}
+
+/* Runs the timers, and returns the first cause that is due. */
+static cause time_causes(burner_manager *m, double period)
+{
+    cause due = NO_CAUSE;
+#define TIME(name, delay, condition, meaning)                                                      \
+    if (has_lasted(&m->lasted[CAUSE_##name], m->trips_defeated == 0 && (condition), delay,         \
+                   period) &&                                                                      \
+        !due)                                                                                      \
+        due = CAUSE_##name;
+    CAUSES(TIME)
+    return !due && m->trip != 0 ? BY_HAND : due;
+}
+
+static char *list_lack(const burner_manager *m, char *end, const char *lack)
+{
+    return lack ? stpcpy(stpcpy(end, end == m->purge_lacks ? "" : "; "), lack) : end;
+}
+
+static void list_purge_lacks(burner_manager *m)
+{
+    char *end = m->purge_lacks;
+    *end = '\0';
+    for (cause c = NO_CAUSE + 1; c < BY_HAND; c++)
+        end = list_lack(m, end, m->lasted[c] > 0 && c != CAUSE_air_low ? MEANINGS[c] : NULL);
+    end = list_lack(m, end, m->trip != 0 ? MEANINGS[BY_HAND] : NULL);
+    list_lack(m, end, lack_of_air(m));
+}
+
+/* Why each command would be dropped now, or NULL. */
+
+static const char *against_trip(const burner_manager *m)
+{
+    return m->state == TRIPPED ? "the boiler is tripped already" : NULL;
+}
+
+static const char *against_purge(const burner_manager *m)
+{
+    if (m->state != TRIPPED)
+        return "a purge starts only from TRIPPED";
+    return *m->purge_lacks ? m->purge_lacks : NULL;
+}
+
+static const char *against_ignite(const burner_manager *m)
+{
+    if (is_firing(m->state))
+        return "the gas is on already";
+    if (m->state == PURGE)
+        return "the purge takes 300 s; wait for READY";
+    return m->state == READY ? NULL : "purge the furnace first";
+}
+
+static const char *against_release(const burner_manager *m)
+{
+    if (m->state != LOWFIRE)
+        return "the boiler is released only from LOWFIRE";
+    bool too_soon = m->in_state < WARMING_TIME;
+    if (m->p_steam >= RELEASE_PRESSURE)
+        return too_soon ? "the boiler needs 60 s at low fire" : NULL;
+    return too_soon ? "the boiler needs 60 s at low fire; the steam pressure is below 62 bar"
+                    : "the steam pressure is below 62 bar";
+}
+
+static const char *objection(const agr_agent *self, const agr_field *command, double value)
+{
+    (void)value;
+    const burner_manager *m = agr_state(self);
+    switch (command->offset) {
+    case offsetof(burner_manager, trip):
+        return against_trip(m);
+    case offsetof(burner_manager, purge):
+        return against_purge(m);
+    case offsetof(burner_manager, ignite):
+        return against_ignite(m);
+    default:
+        return against_release(m);
+    }
+}
+
+static void enter(agr_agent *self, burner_state state, const char *news)
+{
+    burner_manager *m = agr_state(self);
+    m->state = state;
+    m->in_state = 0;
+    list_purge_lacks(m);
+    if (news)
+        agr_report(self, AGR_EVENT_NOTE, BURNER_STATES[state], news);
+}
+
+static void trip(agr_agent *self, cause first_out)
+{
+    burner_manager *m = agr_state(self);
+    m->first_out = first_out;
+    agr_report(self, AGR_EVENT_TRIP, CAUSE_WORDS[first_out], NULL);
+    enter(self, TRIPPED, NULL);
+}
+
+static void lose_purge(agr_agent *self, const char *why)
+{
+    agr_report(self, AGR_EVENT_NOTE, "purge_lost", why);
+    enter(self, TRIPPED, NULL);
+}
+
+/* Takes the first step of the sequence that is open, if any is. */
+static void advance_sequence(agr_agent *self, cause due)
+{
+    burner_manager *m = agr_state(self);
+    bool purged = m->state == PURGE || m->state == READY;
+    if (due && is_firing(m->state))
+        trip(self, due);
+    else if (purged && (due || lack_of_air(m)))
+        lose_purge(self, due ? MEANINGS[due] : lack_of_air(m));
+    else if (m->purge != 0)
+        enter(self, PURGE, "purging the furnace for 300 s");
+    else if (m->state == PURGE && m->in_state >= PURGE_TIME)
+        enter(self, READY, "the purge is complete; ignite within 600 s");
+    else if (m->ignite != 0)
+        enter(self, IGNITION, "the gas and the igniter are on");
+    else if (m->state == READY && m->in_state >= READY_TIME)
+        lose_purge(self, "the burner was not lit within 600 s");
+    else if (m->state == IGNITION && m->in_state >= TRIAL_TIME && m->flame != 0)
+        enter(self, LOWFIRE, "the flame is proved; release after 60 s, at 62 bar or more");
+    else if (m->state == IGNITION && m->in_state >= TRIAL_TIME)
+        trip(self, IGNITION_FAILED);
+    else if (m->release != 0)
+        enter(self, RUN, "the boiler is on line, and takes load");
+
+    if (m->state == IGNITION)
+        m->first_out = NO_CAUSE;
+}
+
+static void step(agr_agent *self, double period)
+{
+    burner_manager *m = agr_state(self);
+    m->in_state += period;
+    cause due = time_causes(m, period);
+    if (m->state == TRIPPED)
+        list_purge_lacks(m);
+    if (m->trip != 0)
+        refuse(self, "trip", against_trip(m));
+    m->purge = m->purge != 0 && !refuse(self, "purge", against_purge(m));
+    m->ignite = m->ignite != 0 && !refuse(self, "ignite", against_ignite(m));
+    m->release = m->release != 0 && !refuse(self, "release", against_release(m));
+    advance_sequence(self, due);
+    m->trip = m->purge = m->ignite = m->release = 0;
+    agr_emit_all(self);
+}
+
+static double time_left(const agr_agent *self, const agr_field *field)
+{
+    (void)field;
+    const burner_manager *m = agr_state(self);
+    const double times[] = {[PURGE] = PURGE_TIME,
+                            [READY] = READY_TIME,
+                            [IGNITION] = TRIAL_TIME,
+                            [LOWFIRE] = WARMING_TIME};
+    return most(0, times[(size_t)clamp(m->state, RUN, LOWFIRE)] - m->in_state);
+}
+
+#define IN(name) PORT(burner_manager, name)
+#define BUTTON(name, ...)                                                                          \
+    AGR_COMMAND(burner_manager, name, "", __VA_ARGS__, .bare = true, .objection = objection)
+
+AGR_KIND(burner_manager, .help = "trips the fire; purges, lights and releases the boiler",
+         .start = start_at_rest, .step = step,
+         .inputs = AGR_FIELDS(IN(b_l2), IN(p_drum), IN(p_steam), IN(t_steam), IN(a_f), IN(g_f),
+                              IN(p_gas), IN(fan_ok), IN(flame), CMD_PORT, FAULT_PORT),
+         .outputs = AGR_FIELDS(PORT(burner_manager, state),
+                               AGR_OUTPUT(burner_manager, first_out, "", "first cause of the trip",
+                                          RANGE(NO_CAUSE, IGNITION_FAILED),
+                                          .choices = CAUSE_WORDS)),
+         .fields = AGR_FIELDS(STARTING_LOAD(burner_manager),
+                              {.use = AGR_IS_SIGNAL,
+                               .name = "time_left",
+                               .unit = "s",
+                               .help = "time left in this step of the light-off",
+                               RANGE(0, 600),
+                               .read = time_left},
+                              BUTTON(trip, "shuts off the gas", .grave = true),
+                              BUTTON(purge, "blows air through the furnace for 300 s"),
+                              BUTTON(ignite, "lights the burner, after a purge", .grave = true),
+                              BUTTON(release, "puts the boiler on line, from low fire"),
+                              TRIPS_DEFEATED(burner_manager)));

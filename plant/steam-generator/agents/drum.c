@@ -1,0 +1,200 @@
+/* 15H01: all that shares the drum's pressure. The economiser feeds the evaporator, and the steam
+ * line leads to the users, who take steam as a choked turbine does, and to the start-up vent. */
+#include "kernel/action.h"
+#include "plant/steam-generator/parts/start.h"
+#include "plant/steam-generator/physics/evaporator.h"
+#include "plant/steam-generator/physics/heat.h"
+
+typedef struct {
+    double starting_load;
+    evaporator_design published; /* before scaling */
+    double w_f, i_l, o_s, s_f, psv_f, q_evap, q_eco;
+    double v_f; /* an indication */
+    double vent, blowdown;
+    double tube_leak, level_drift, level_freeze;
+
+    evaporator evaporator;
+    double h_eco;           /* kJ/kg at the economiser's outlet */
+    double users, vent_pos; /* % open */
+    double drift;           /* % that b_l reads too high */
+    double out_f;           /* kg/s of steam and water that leave the evaporator */
+
+    double b_l, b_l2, p_drum, p_steam, q_steam, q_drum, x_f, carry_f;
+} steam_drum;
+
+static const double SCALE = 0.75; /* this unit against the published one */
+
+static const double USERS_RATE = 10, VENT_RATE = 1; /* % a second */
+static const double VENT_SIZE = 0.3;                /* against the users' full opening */
+static const double COOLING_OPENING = 15;           /* %: a fired superheater needs some flow */
+
+static const double ECONOMISER_WATER = 8000; /* kg */
+static const double CARRY_OVER_FILL = 0.9;   /* of the drum's volume */
+static const double CARRY_OVER_RATE = 200;   /* kg/s for each m³ above that */
+static const double DRAIN_SIZE = 0.15;       /* kg/s for each % of blowdown, */
+static const double RATED_HEAD = 70;         /* at this many bar above the atmosphere */
+
+/* As the water boils down to the last m³, first the tubes dry, and then the steam fails. */
+static const double LAST_WATER = 1, DRYING_SPAN = 20, EMPTYING_SPAN = 2; /* m³ */
+
+static double water_left(const steam_drum *d, double span)
+{
+    return clamp((d->evaporator.water_volume - LAST_WATER) / span, 0, 1);
+}
+
+static double head(const steam_drum *d)
+{
+    return most(0, d->evaporator.boiling.pressure - ATMOSPHERE);
+}
+
+static void draw_steam(steam_drum *d, double period)
+{
+    d->users = ramp(d->users, most(0, d->i_l), USERS_RATE, period);
+    double cooling = permits(d->o_s, GAS_PERMIT) ? COOLING_OPENING - d->users : 0;
+    d->vent_pos = ramp(d->vent_pos, most(VENT_SIZE * d->vent, cooling), VENT_RATE, period);
+
+    /* flow = conductance (head - resistance flow²), solved for the flow */
+    double opening = d->users + d->vent_pos;
+    double conductance =
+        water_left(d, EMPTYING_SPAN) * opening / 100 * FULL_STEAM / (DESIGN_PRESSURE - ATMOSPHERE);
+    double unresisted = conductance * head(d);
+    d->q_steam = 2 * unresisted / (1 + sqrt(1 + 4 * LINE_RESISTANCE * conductance * unresisted));
+    d->q_drum = most(0, d->q_steam - d->s_f);
+    d->x_f = d->users > 0 ? RETURNED_SHARE * d->q_steam * d->users / opening : 0;
+}
+
+/* Returns the kg/s of water that leave: by overfill, blowdown and leak. */
+static double drain_water(steam_drum *d)
+{
+    const evaporator *e = &d->evaporator;
+    double overfill = e->drum_water + e->bubbles - CARRY_OVER_FILL * e->design.drum_volume;
+    d->carry_f = CARRY_OVER_RATE * most(0, overfill);
+    double continuous = CONTINUOUS_BLOWDOWN * e->boiling.pressure * least(1, head(d));
+    double drains = (DRAIN_SIZE * d->blowdown + d->tube_leak) * sqrt(head(d) / RATED_HEAD);
+    return d->carry_f + water_left(d, DRYING_SPAN) * (continuous + drains);
+}
+
+/* Returns the kW beyond boiling, which go to the evaporator as steam. */
+static double economise(steam_drum *d, double period)
+{
+    double gain = water_left(d, DRYING_SPAN) * d->q_eco - d->w_f * (d->h_eco - FEED_ENTHALPY);
+    double enthalpy = d->h_eco + period * gain / ECONOMISER_WATER;
+    d->h_eco = least(enthalpy, d->evaporator.boiling.water.enthalpy);
+    return ECONOMISER_WATER * (enthalpy - d->h_eco) / period;
+}
+
+static void measure(steam_drum *d, double period)
+{
+    d->p_drum = d->evaporator.boiling.pressure;
+    d->p_steam = d->p_drum - LINE_RESISTANCE * squared(d->q_steam);
+    d->b_l2 = clamp(d->evaporator.level, 0, 100);
+    d->drift += d->level_drift * period / 60;
+    if (d->level_freeze == 0)
+        d->b_l = clamp(d->evaporator.level + d->drift, 0, 100);
+}
+
+static void step(agr_agent *self, double period)
+{
+    steam_drum *d = agr_state(self);
+    draw_steam(d, period);
+    evaporator_flows flows = {
+        .heat = water_left(d, DRYING_SPAN) * d->q_evap,
+        .loss = casing_loss(d->evaporator.boiling.temperature),
+        .feed = d->w_f,
+        .feed_enthalpy = d->h_eco,
+        .vapour = d->q_drum + water_left(d, EMPTYING_SPAN) * d->psv_f,
+    };
+    flows.liquid = drain_water(d);
+    flows.heat += economise(d, period);
+    evaporator_step(&d->evaporator, &flows, period);
+    d->out_f = flows.vapour + flows.liquid;
+    measure(d, period);
+    agr_emit_all(self);
+}
+
+/* A drift of 0 %/min leaves the transmitter wrong; only clearing the malfunction mends it. */
+static void external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    steam_drum *d = agr_state(self);
+    for (const agr_message *message; (message = agr_next_message(self));) {
+        const agr_field *field = agr_absorb(self, message);
+        action given;
+        if (field && field->offset == offsetof(steam_drum, level_drift) &&
+            action_split(&given, agr_text(message), NULL) && action_clears(&given, field))
+            d->drift = 0;
+    }
+}
+
+static void take_over(agr_agent *self)
+{
+    steam_drum *d = agr_state(self);
+    if (d->published.riser_metal + d->published.drum_metal > d->published.metal)
+        agr_fail(self, "m_t is all the metal, so it must be at least m_r + m_d, which is %g kg",
+                 d->published.riser_metal + d->published.drum_metal);
+    double boiling = if97_saturation(d->p_drum).water.enthalpy;
+    d->h_eco = d->w_f > 0 ? least(FEED_ENTHALPY + d->q_eco / d->w_f, boiling) : boiling;
+    d->users = d->i_l;
+    d->out_f = d->w_f;
+    evaporator_flows flows = {.heat = d->q_evap, .feed = d->w_f, .feed_enthalpy = d->h_eco};
+    d->evaporator =
+        evaporator_at_rest(evaporator_scaled(d->published, SCALE), d->p_drum, d->b_l2, &flows);
+}
+
+/* Each may be from a quarter to four times the value that it starts with. */
+#define DESIGN(name, member, value, unit, help)                                                    \
+    HELD(AGR_IS_PARAMETER, name, steam_drum, published.member, unit, help, .initial = (value),     \
+         RANGE((value) / 4.0, (value)*4.0))
+#define SIZED " (the unit has 0.75 of it)"
+#define INSIDE(name, member, unit, help, top)                                                      \
+    HELD(AGR_IS_SIGNAL, name, steam_drum, member, unit, help, RANGE(0, top), UNMEASURED)
+
+static const agr_field FIELDS[] = {
+    STARTING_LOAD(steam_drum),
+    DESIGN("v_d", drum_volume, 40, "m³", "drum volume" SIZED),
+    DESIGN("v_r", riser_volume, 37, "m³", "riser volume" SIZED),
+    DESIGN("v_dc", downcomer_volume, 11, "m³", "downcomer volume" SIZED),
+    DESIGN("a_d", surface_area, 20, "m²", "water surface in the drum" SIZED),
+    DESIGN("a_dc", downcomer_area, 0.38, "m²", "downcomer cross-section" SIZED),
+    DESIGN("m_t", metal, 300000, "kg", "all metal" SIZED),
+    DESIGN("m_r", riser_metal, 160000, "kg", "riser metal" SIZED),
+    DESIGN("m_d", drum_metal, 20000, "kg", "drum metal" SIZED),
+    DESIGN("c_metal", metal_heat_capacity, 0.55, "kJ/(kg K)", "heat capacity of the metal"),
+    DESIGN("k_friction", friction, 25, "", "friction of the circulation loop"),
+    HELD(AGR_IS_PARAMETER, "beta", steam_drum, published.beta, "",
+         "empirical factor in the flow through the surface", RANGE(0, 1.2), .initial = 0.3),
+    DESIGN("t_d", residence_time, 12, "s", "time that steam stays under the surface"),
+    DESIGN("v_sd0", bubble_volume, 7.8, "m³", "steam under the surface if none condensed" SIZED),
+    DESIGN("q_fade", fading_flow, 35, "kg/s", "steaming below which v_sd0 fades out" SIZED),
+
+    AGR_SIGNAL(steam_drum, vent_pos, "%", "start-up vent opening", RANGE(0, 30)),
+    INSIDE("h_eco", h_eco, "kJ/kg", "enthalpy at the economiser's outlet", 1400),
+    INSIDE("m_drum", evaporator.mass, "kg", "water and steam in the evaporator", 50000),
+    INSIDE("v_wt", evaporator.water_volume, "m³", "water in the evaporator", 66),
+    INSIDE("x_r", evaporator.quality, "", "steam quality at the risers' outlet", 0.2),
+    INSIDE("v_sd", evaporator.bubbles, "m³", "steam under the surface", 15),
+    INSIDE("q_dc", evaporator.circulation, "kg/s", "circulation", 1500),
+    INSIDE("out_f", out_f, "kg/s", "all steam and water leaving the evaporator", 200),
+
+    AGR_COMMAND(steam_drum, vent, PERCENT("steam vent")),
+    AGR_COMMAND(steam_drum, blowdown, PERCENT("drum drain")),
+
+    AGR_MALFUNCTION(steam_drum, tube_leak, FLOW("a riser tube leaks this much at 71 bar", 60)),
+    AGR_MALFUNCTION(steam_drum, level_drift, "%/min", "the control transmitter b_l drifts",
+                    RANGE(-10, 10)),
+    AGR_MALFUNCTION(steam_drum, level_freeze, "", "the control transmitter b_l holds its value",
+                    .bare = true),
+    {0},
+};
+
+AGR_KIND(steam_drum, .help = "economiser, drum with its risers, and steam line",
+         .start = start_at_rest, .take_over = take_over, .step = step, .external = external,
+         .inputs = AGR_FIELDS(PORT(steam_drum, w_f), PORT(steam_drum, v_f), PORT(steam_drum, i_l),
+                              PORT(steam_drum, o_s), PORT(steam_drum, s_f), PORT(steam_drum, psv_f),
+                              PORT(steam_drum, q_evap), PORT(steam_drum, q_eco), CMD_PORT,
+                              FAULT_PORT),
+         .outputs = AGR_FIELDS(PORT(steam_drum, b_l), PORT(steam_drum, b_l2),
+                               PORT(steam_drum, p_drum), PORT(steam_drum, p_steam),
+                               PORT(steam_drum, q_steam), PORT(steam_drum, q_drum),
+                               PORT(steam_drum, x_f), PORT(steam_drum, carry_f)),
+         .fields = FIELDS);

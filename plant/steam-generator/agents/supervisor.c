@@ -1,0 +1,126 @@
+/* APM watches the whole unit. It raises the alarms, gives the permits, and relays the four signals
+ * that pass between the groups. */
+#include "plant/steam-generator/parts/start.h"
+
+/* clang-format off */
+#define ALARMS(X) \
+/*    name            watches     side   limit band when    priority */ \
+    X(drum_high,      b_l,        ABOVE, 62,   2,   ALWAYS, 1, "drum level above 62 %") \
+    X(drum_low,       b_l,        BELOW, 38,   2,   ALWAYS, 1, "drum level below 38 %") \
+    X(level_mismatch, level_gap,  ABOVE, 6,    2,   ALWAYS, 2, "level transmitters 6 % apart") \
+    X(flow_mismatch,  imbalance,  ABOVE, 7,    2,   IN_RUN, 3, "feed exceeds steam by 7 kg/s") \
+    X(tank_high,      t_l,        ABOVE, 80,   2,   ALWAYS, 3, "feed tank above 80 %") \
+    X(tank_low,       t_l,        BELOW, 50,   2,   ALWAYS, 2, "feed tank below 50 %") \
+    X(cond_high,      c_l,        ABOVE, 80,   2,   ALWAYS, 2, "condenser above 80 %") \
+    X(cond_low,       c_l,        BELOW, 50,   2,   ALWAYS, 3, "condenser below 50 %") \
+    X(pressure_high,  p_steam,    ABOVE, 70,   1,   IN_RUN, 2, "steam pressure above 70 bar") \
+    X(pressure_low,   p_steam,    BELOW, 62,   1,   IN_RUN, 2, "steam pressure below 62 bar") \
+    X(temp_high,      t_steam,    ABOVE, 510,  3,   ALWAYS, 1, "steam above 510 °C") \
+    X(temp_low,       t_steam,    BELOW, 475,  3,   IN_RUN, 3, "steam below 475 °C") \
+    X(o2_low,         o2,         BELOW, 1.5,  0.3, IN_RUN, 1, "flue oxygen below 1.5 %") \
+    X(gas_low,        p_gas,      BELOW, 3.2,  0.1, ALWAYS, 2, "gas supply below 3.2 bar") \
+    X(feed_pump_low,  p_fw,       BELOW, 90,   5,   ALWAYS, 1, "feed pump head below 90 bar") \
+    X(ext_pump_low,   p_ext,      BELOW, 9,    1,   ALWAYS, 2, "extraction head below 9 bar") \
+    X(fan_low,        fan_speed,  BELOW, 90,   2,   ALWAYS, 1, "fan speed below 90 %") \
+    X(makeup_high,    c_w_f,      ABOVE, 15,   2,   ALWAYS, 3, "make-up above 15 kg/s") \
+    X(safety_open,    psv_f,      ABOVE, 1,    0.5, ALWAYS, 1, "a safety valve is open") \
+    X(combustibles,   lel,        ABOVE, 10,   2,   ALWAYS, 1, "unburnt gas in the furnace")
+/* clang-format on */
+
+enum { ABOVE = 1, BELOW = -1 };
+enum { ALWAYS, IN_RUN };
+
+typedef struct {
+    double beyond; /* s that its signal has been beyond the limit */
+    bool active;
+} alarm_state;
+
+typedef struct {
+    double starting_load;
+    double c_w_f, w_f, v_f, i_l, t_w_f, s_f, g_f, a_f, psv_f;
+    double b_l, b_l2, t_l, c_l, p_steam, p_gas, p_fw, p_ext, t_steam, o2, lel, fan_speed, state;
+    double trips_defeated;
+    double level_gap; /* % between the two transmitters */
+    double imbalance; /* kg/s more water in than steam out, filtered */
+#define STATE_OF(name, ...) alarm_state name;
+    ALARMS(STATE_OF)
+    double o_s, alarms;
+} boiler_supervisor;
+
+enum { C_W_F, W_F, V_F, I_L, RELAYED }; /* as inputs and as outputs */
+
+static const double ALARM_DELAY = 2, IMBALANCE_FILTER = 120;         /* s */
+static const double DRUM_FULL = 80, VESSEL_FULL = 90, FULL_BAND = 5; /* % */
+
+/* `excess` is how far its signal is beyond the limit. Returns whether it is active. */
+static inline bool watch(agr_agent *self, alarm_state *alarm, const char *name, bool armed,
+                         double excess, double band, double period)
+{
+    bool due = has_lasted(&alarm->beyond, armed && excess > 0, ALARM_DELAY, period);
+    bool active = due || (alarm->active && armed && excess >= -band);
+    if (active != alarm->active)
+        agr_report(self, active ? AGR_EVENT_ALARM : AGR_EVENT_CLEAR, name, NULL);
+    return alarm->active = active;
+}
+
+static void raise_alarms(agr_agent *self, boiler_supervisor *s, double period)
+{
+    s->level_gap = fabs(s->b_l - s->b_l2);
+    s->imbalance = lag(s->imbalance, s->w_f + s->s_f - s->v_f, IMBALANCE_FILTER, period);
+    int active = 0;
+#define WATCH(name, signal, side, limit, band, when, ...)                                          \
+    active += watch(self, &s->name, #name, (when) == ALWAYS || s->state == RUN,                    \
+                    (side) * (s->signal - (limit)), band, period);
+    ALARMS(WATCH)
+    s->alarms = active;
+}
+
+/* A vessel that is full stops what flows into it, until its level is well down again. */
+static unsigned level_permit(const boiler_supervisor *s, permit bit, double level, double full)
+{
+    bool has_room = level < (permits(s->o_s, bit) ? full : full - FULL_BAND);
+    return has_room || s->trips_defeated != 0 ? bit : 0;
+}
+
+static void step(agr_agent *self, double period)
+{
+    boiler_supervisor *s = agr_state(self);
+    raise_alarms(self, s, period);
+    s->o_s = (is_firing(s->state) ? GAS_PERMIT : PURGE_AIR) |
+             level_permit(s, FEED_PERMIT, s->b_l2, DRUM_FULL) |
+             level_permit(s, MAKEUP_PERMIT, s->c_l, VESSEL_FULL) |
+             level_permit(s, EXTRACTION_PERMIT, s->t_l, VESSEL_FULL);
+    agr_emit_all(self);
+}
+
+static void external(agr_agent *self, double elapsed)
+{
+    (void)elapsed;
+    for (const agr_message *message; (message = agr_next_message(self));)
+        if (agr_absorb(self, message) && message->input < RELAYED)
+            agr_emit(self, message->input, agr_number(message));
+}
+
+#define IN(name) PORT(boiler_supervisor, name)
+#define DESCRIBED(name, unit_, ...) AGR_PORT(name, __VA_ARGS__, .unit = (unit_))
+#define PASSING(...) DESCRIBED(__VA_ARGS__)
+#define RELAY(name) PASSING(#name, ABOUT_##name)
+#define DECLARE(name, signal, side, limit, band, when, priority, help)                             \
+    AGR_ALARM(#name, priority, help),
+
+AGR_KIND(
+    boiler_supervisor, .help = "raises the alarms, gives the permits, and relays four signals",
+    .start = start_at_rest, .step = step, .external = external,
+    .inputs = AGR_FIELDS([C_W_F] = IN(c_w_f), [W_F] = IN(w_f), [V_F] = IN(v_f), [I_L] = IN(i_l),
+                         IN(t_w_f), IN(s_f), IN(g_f), IN(a_f), IN(psv_f), IN(b_l), IN(b_l2),
+                         IN(t_l), IN(c_l), IN(p_steam), IN(p_gas), IN(p_fw), IN(p_ext), IN(t_steam),
+                         IN(o2), IN(lel), IN(fan_speed), IN(state), CMD_PORT, FAULT_PORT),
+    .outputs = AGR_FIELDS(
+        [C_W_F] = RELAY(c_w_f), [W_F] = RELAY(w_f), [V_F] = RELAY(v_f), [I_L] = RELAY(i_l),
+        PORT(boiler_supervisor, o_s),
+        AGR_OUTPUT(boiler_supervisor, alarms, "", "active alarms", RANGE(0, 20), .whole = true)),
+    .fields = AGR_FIELDS(STARTING_LOAD(boiler_supervisor), TRIPS_DEFEATED(boiler_supervisor),
+                         ALARMS(DECLARE){.use = AGR_IS_COMMAND,
+                                         .name = "ack",
+                                         .help = "acknowledges the alarms",
+                                         .bare = true}));

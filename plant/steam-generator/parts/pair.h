@@ -1,0 +1,46 @@
+/* Two machines, pumps or fans, of which one is on duty. No standby starts by itself. */
+#ifndef STEAM_PAIR_H
+#define STEAM_PAIR_H
+
+#include "plant/steam-generator/parts/start.h"
+
+enum { FIRST_MACHINE, SECOND_MACHINE, MACHINES, NO_MACHINE = MACHINES };
+enum { MACHINE_STOPPED, MACHINE_RUNNING, MACHINE_FAILED };
+extern const char *const MACHINE_STATES[];
+
+typedef struct {
+    double run_up, run_down; /* s from rest to full speed, and back */
+    const char *command;
+} pair_design;
+
+typedef struct {
+    double chosen;             /* the operator's command: a machine or NO_MACHINE */
+    double failed;             /* a machine, or NO_FAULT */
+    double speed[MACHINES];    /* 0 to 1 */
+    double derating[MACHINES]; /* the part of full speed that it cannot reach */
+    double status[MACHINES];   /* MACHINE_STOPPED and so on */
+    int duty;                  /* the one that delivers */
+    double accepted;           /* `chosen` as the last scan left it */
+    const char *interlock;     /* why neither may run, or NULL */
+} machine_pair;
+
+/* Puts the chosen machine on duty, at that speed. */
+void pair_begin(machine_pair *self, double speed);
+
+/* One scan. Returns the speed of the duty machine. */
+double pair_run(machine_pair *self, agr_agent *agent, const pair_design *design, double period);
+
+const char *pair_objection(const agr_agent *agent, const agr_field *command, double machine);
+
+/* For a state whose pair is the member `pair`. */
+#define PAIR_COMMAND(type, name, help, ...)                                                        \
+    HELD(AGR_IS_COMMAND, name, type, pair.chosen, "", help, .choices = AGR_WORDS(__VA_ARGS__),     \
+         .grave = true, .objection = pair_objection)
+#define PAIR_TRIP(type, name, help, ...)                                                           \
+    HELD(AGR_IS_MALFUNCTION, name, type, pair.failed, "", help, .choices = AGR_WORDS(__VA_ARGS__), \
+         .initial = NO_FAULT)
+#define MACHINE_STATUS(type, name, machine, help)                                                  \
+    HELD(AGR_IS_SIGNAL, name, type, pair.status[machine], "", help, .choices = MACHINE_STATES,     \
+         RANGE(MACHINE_STOPPED, MACHINE_FAILED))
+
+#endif

@@ -1,0 +1,17 @@
+/* How every agent of the unit begins: at rest, at the load that its parameter names. */
+#ifndef STEAM_START_H
+#define STEAM_START_H
+
+#include "plant/steam-generator/physics/design.h"
+#include "plant/steam-generator/physics/scan.h"
+#include "plant/steam-generator/signals.h"
+
+#define STARTING_LOAD(type)                                                                        \
+    HELD(AGR_IS_PARAMETER, "load", type, starting_load, "%", "the steady load that it starts at",  \
+         RANGE(40, 105), .initial = 70)
+
+/* A kind's `start`. It gives the held ports their steady values, and then calls `take_over`: to
+ * begin without a bump from what the ports hold is the same job at the start as in a run. */
+void start_at_rest(agr_agent *self);
+
+#endif

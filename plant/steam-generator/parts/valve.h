@@ -1,0 +1,39 @@
+/* A control valve or damper with its actuator, and the hand bypass around it. */
+#ifndef STEAM_VALVE_H
+#define STEAM_VALVE_H
+
+#include "plant/steam-generator/parts/start.h"
+
+/* The values of the malfunction `valve_stuck`. */
+typedef enum { MAKEUP_VALVE, COND_VALVE, FEED_VALVE, SPRAY_VALVE, GAS_VALVE, AIR_DAMPER } valve_tag;
+extern const char *const VALVE_TAGS[];
+
+typedef struct {
+    double position, bypass, bypass_order; /* % */
+    double stuck;                          /* the unit's one stuck valve, or NO_FAULT */
+} valve;
+
+/* Moves it for one scan; `stroke` is the seconds from shut to open. Returns the opening of valve
+ * and bypass together, where 1 is the valve wide open. */
+static inline double valve_move(valve *self, valve_tag tag, double order, double stroke,
+                                double period)
+{
+    const double ACTUATOR_LAG = 1, BYPASS_STROKE = 30; /* s */
+    const double BYPASS_SIZE = 0.6;
+    double aim = lag(self->position, clamp(order, 0, 100), ACTUATOR_LAG, period);
+    if (self->stuck != tag)
+        self->position = ramp(self->position, aim, 100 / stroke, period);
+    self->bypass = ramp(self->bypass, self->bypass_order, 100 / BYPASS_STROKE, period);
+    return (self->position + BYPASS_SIZE * self->bypass) / 100;
+}
+
+/* For a state whose valve is the member `valve`. */
+#define VALVE_STUCK(type)                                                                          \
+    HELD(AGR_IS_MALFUNCTION, "valve_stuck", type, valve.stuck, "",                                 \
+         "a valve or the damper stays where it is", .choices = VALVE_TAGS, .initial = NO_FAULT)
+
+#define BYPASS(type, name, what)                                                                   \
+    HELD(AGR_IS_COMMAND, name, type, valve.bypass_order, PERCENT("hand bypass of the " what)),     \
+        HELD(AGR_IS_SIGNAL, name, type, valve.bypass, PERCENT(what " bypass position"))
+
+#endif

@@ -1,0 +1,40 @@
+/* The design data that several parts of the unit share. They are representative of a boiler of this
+ * size, and are not those of any real one. */
+#ifndef STEAM_DESIGN_H
+#define STEAM_DESIGN_H
+
+/* What 100 % is, in kg/s. */
+#define FULL_STEAM 75.0
+#define FULL_GAS 5.0
+#define FULL_AIR (FULL_GAS * STOICHIOMETRIC_AIR * DESIGN_AIR_RATIO)
+
+#define STOICHIOMETRIC_AIR 16.1 /* kg for each kg of gas */
+#define DESIGN_AIR_RATIO 1.15
+
+#define DESIGN_PRESSURE 66.0     /* bar, at the superheater's outlet */
+#define DESIGN_TEMPERATURE 495.0 /* °C */
+#define DESIGN_DRUM_LEVEL 50.0   /* % */
+#define DESIGN_VESSEL_LEVEL 65.0 /* %, of the feed tank and of the condenser */
+
+#define ATMOSPHERE 1.0      /* bar */
+#define FEED_ENTHALPY 550.0 /* kJ/kg: the tank's water, at about 130 °C */
+
+#define LINE_RESISTANCE (6 / (FULL_STEAM * FULL_STEAM)) /* bar/(kg/s)²: 6 bar at full load */
+#define RETURNED_SHARE 0.92                             /* of the users' steam, to the condenser */
+#define CONTINUOUS_BLOWDOWN 0.01                        /* kg/s for each bar in the drum */
+
+#define GAS_SUPPLY 4.0         /* bar */
+#define FEED_PUMP_HEAD 113.0   /* bar, at full speed and no flow */
+#define FEED_PUMP_DROOP 0.0027 /* bar/(kg/s)² */
+#define EXTRACTION_HEAD 12.0   /* bar, at full speed */
+
+/* What a valve passes when it is wide open: in kg/s at its design supply, */
+#define MAKEUP_CAPACITY 25.0
+#define CONDENSATE_CAPACITY 110.0
+#define GAS_CAPACITY 6.25
+#define AIR_CAPACITY 115.0
+/* or in kg/s for each root of a bar across it. */
+#define FEED_CONDUCTANCE 22.0
+#define SPRAY_CONDUCTANCE 1.7
+
+#endif

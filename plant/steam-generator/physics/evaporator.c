@@ -1,0 +1,223 @@
+#include "plant/steam-generator/physics/evaporator.h"
+
+#include "plant/steam-generator/physics/scan.h"
+
+static const double GRAVITY = 9.81;      /* m/s² */
+static const double KJ_PER_BAR_M3 = 100; /* flow work */
+static const double MID_LEVEL = 50, PERCENT_PER_METRE = 100;
+static const double LEAST_QUALITY = 1e-6, MOST_QUALITY = 0.9;
+
+/* The search for the pressure. */
+static const double LEAST_PRESSURE = 0.5, MOST_PRESSURE = 160, PRESSURE_PROBE = 0.01; /* bar */
+static const double ENERGY_TOLERANCE = 0.01;                                          /* kJ */
+enum { SECANT_ROUNDS = 20, BISECTIONS = 60 };
+
+evaporator_design evaporator_scaled(evaporator_design design, double scale)
+{
+    design.drum_volume *= scale;
+    design.riser_volume *= scale;
+    design.downcomer_volume *= scale;
+    design.surface_area *= scale;
+    design.downcomer_area *= scale;
+    design.metal *= scale;
+    design.riser_metal *= scale;
+    design.drum_metal *= scale;
+    design.bubble_volume *= scale;
+    design.fading_flow *= scale;
+    return design;
+}
+
+static double total_volume(const evaporator_design *d)
+{
+    return d->drum_volume + d->riser_volume + d->downcomer_volume;
+}
+
+static double latent_heat(const saturation *s)
+{
+    return s->steam.enthalpy - s->water.enthalpy;
+}
+
+static double density_gap(const saturation *s)
+{
+    return s->water.density - s->steam.density;
+}
+
+static double water_volume_at(const evaporator *self, const saturation *s)
+{
+    return (self->mass - s->steam.density * total_volume(&self->design)) / density_gap(s);
+}
+
+/* The energy that the present mass would hold at another pressure. */
+static double energy_at(const evaporator *self, const saturation *s)
+{
+    const evaporator_design *d = &self->design;
+    double water = water_volume_at(self, s), steam = total_volume(d) - water;
+    return s->water.density * s->water.enthalpy * water +
+           s->steam.density * s->steam.enthalpy * steam -
+           KJ_PER_BAR_M3 * s->pressure * total_volume(d) +
+           d->metal * d->metal_heat_capacity * s->temperature;
+}
+
+/* By the secant method. Starting from the last step's slope saves an evaluation of IF97. */
+static void find_pressure(evaporator *self)
+{
+    saturation *s = &self->boiling;
+    double excess = energy_at(self, s) - self->energy;
+    for (int round = 0; round < SECANT_ROUNDS && fabs(excess) > ENERGY_TOLERANCE; round++) {
+        double before = s->pressure, excess_before = excess;
+        double next = clamp(before - excess / self->energy_per_bar, LEAST_PRESSURE, MOST_PRESSURE);
+        if (next == before)
+            break;
+        *s = if97_saturation(next);
+        excess = energy_at(self, s) - self->energy;
+        self->energy_per_bar = (excess - excess_before) / (next - before);
+    }
+}
+
+/* The quality grows evenly along the risers. */
+static void find_voidage(evaporator *self)
+{
+    const saturation *s = &self->boiling;
+    double expansion = self->quality * density_gap(s) / s->steam.density;
+    double mean = log1p(expansion) / expansion;
+    self->voidage = s->water.density / density_gap(s) * (1 - mean);
+    self->voidage_slope =
+        s->water.density / (s->steam.density * expansion) * (mean - 1 / (1 + expansion));
+}
+
+/* The risers' buoyancy against the loop's friction. */
+static void find_circulation(evaporator *self)
+{
+    const evaporator_design *d = &self->design;
+    find_voidage(self);
+    double buoyancy = density_gap(&self->boiling) * GRAVITY * self->voidage * d->riser_volume;
+    self->circulation =
+        sqrt(2 * self->boiling.water.density * d->downcomer_area * buoyancy / d->friction);
+}
+
+static double water_outside_drum(const evaporator *self)
+{
+    return self->design.downcomer_volume + (1 - self->voidage) * self->design.riser_volume;
+}
+
+static void find_level(evaporator *self)
+{
+    const evaporator_design *d = &self->design;
+    self->water_volume = water_volume_at(self, &self->boiling);
+    self->drum_water = self->water_volume - water_outside_drum(self);
+    double above_middle = self->drum_water + self->bubbles - d->drum_volume / 2;
+    self->level = MID_LEVEL + PERCENT_PER_METRE * above_middle / d->surface_area;
+}
+
+/* kg/s of steam that the risers deliver. */
+static double steaming(const evaporator *self)
+{
+    return self->quality * self->circulation;
+}
+
+/* The net kg/s of steam into the water: what rises through it, less what cold feed condenses. */
+static double bubble_supply(const evaporator *self, const evaporator_flows *flows)
+{
+    const evaporator_design *d = &self->design;
+    const saturation *s = &self->boiling;
+    double uncondensed = d->bubble_volume * least(1, steaming(self) / d->fading_flow);
+    return s->steam.density * (uncondensed - self->bubbles) / d->residence_time +
+           (flows->feed_enthalpy - s->water.enthalpy) * flows->feed / latent_heat(s);
+}
+
+evaporator evaporator_at_rest(evaporator_design design, double pressure, double level,
+                              const evaporator_flows *flows)
+{
+    evaporator e = {.design = design, .boiling = if97_saturation(pressure)};
+    const saturation *s = &e.boiling;
+    double low = LEAST_QUALITY, high = MOST_QUALITY;
+    for (int i = 0; i < BISECTIONS; i++) {
+        e.quality = (low + high) / 2;
+        find_circulation(&e);
+        *(steaming(&e) * latent_heat(s) < flows->heat ? &low : &high) = e.quality;
+    }
+    e.bubbles = clamp(bubble_supply(&e, flows) * design.residence_time / s->steam.density, 0,
+                      design.drum_volume / 2);
+
+    double above_middle = (level - MID_LEVEL) / PERCENT_PER_METRE * design.surface_area;
+    double water = design.drum_volume / 2 + above_middle - e.bubbles + water_outside_drum(&e);
+    e.mass = s->water.density * water + s->steam.density * (total_volume(&design) - water);
+    e.energy = energy_at(&e, s);
+    saturation probe = if97_saturation(pressure + PRESSURE_PROBE);
+    e.energy_per_bar = (energy_at(&e, &probe) - e.energy) / PRESSURE_PROBE;
+    find_level(&e);
+    return e;
+}
+
+/* How much each property changed in a step, through the pressure alone. */
+typedef struct {
+    double pressure, temperature, voidage;
+    phase water, steam;
+} shift;
+
+static shift shift_between(const evaporator *old, const evaporator *now)
+{
+    const saturation *a = &old->boiling, *b = &now->boiling;
+    return (shift){
+        .pressure = b->pressure - a->pressure,
+        .temperature = b->temperature - a->temperature,
+        .voidage = now->voidage - old->voidage,
+        .water = {b->water.density - a->water.density, b->water.enthalpy - a->water.enthalpy},
+        .steam = {b->steam.density - a->steam.density, b->steam.enthalpy - a->steam.enthalpy},
+    };
+}
+
+/* The risers' energy balance. `stored` is the paper's term e32. */
+static double next_quality(const evaporator *old, const shift *by, double heat_in, double period)
+{
+    const evaporator_design *d = &old->design;
+    const saturation *s = &old->boiling;
+    double latent = latent_heat(s), quality = old->quality;
+    double per_voidage = (s->steam.density + density_gap(s) * quality) * latent;
+    double in_water = s->water.density * by->water.enthalpy - quality * latent * by->water.density;
+    double in_steam =
+        (1 - quality) * latent * by->steam.density + s->steam.density * by->steam.enthalpy;
+    double stored = d->riser_volume * (in_water * (1 - old->voidage) + in_steam * old->voidage +
+                                       per_voidage * by->voidage - KJ_PER_BAR_M3 * by->pressure) +
+                    d->riser_metal * d->metal_heat_capacity * by->temperature;
+    double surplus = period * (heat_in - steaming(old) * latent) - stored;
+    return clamp(quality + surplus / (per_voidage * d->riser_volume * old->voidage_slope),
+                 LEAST_QUALITY, MOST_QUALITY);
+}
+
+/* The mass balance of the steam under the surface. `absorbed` is the paper's term e42. */
+static double next_bubbles(const evaporator *old, const shift *by, double quality_gain,
+                           double supplied)
+{
+    const evaporator_design *d = &old->design;
+    const saturation *s = &old->boiling;
+    double water = most(0, old->drum_water);
+    double stored = s->steam.density * old->bubbles * by->steam.enthalpy +
+                    s->water.density * water * by->water.enthalpy -
+                    KJ_PER_BAR_M3 * (old->bubbles + water) * by->pressure +
+                    d->drum_metal * d->metal_heat_capacity * by->temperature;
+    double absorbed = old->bubbles * by->steam.density + stored / latent_heat(s);
+    double voidage_gain = by->voidage + old->voidage_slope * quality_gain;
+    double riser_gain =
+        d->riser_volume * (old->voidage * by->steam.density +
+                           (1 - old->voidage) * by->water.density - density_gap(s) * voidage_gain);
+    double gain = supplied - absorbed - old->quality * (1 + d->beta) * riser_gain;
+    return clamp(old->bubbles + gain / s->steam.density, 0, d->drum_volume / 2);
+}
+
+void evaporator_step(evaporator *self, const evaporator_flows *flows, double period)
+{
+    const evaporator old = *self;
+    self->mass += period * (flows->feed - flows->vapour - flows->liquid);
+    self->energy += period * (flows->heat - flows->loss + flows->feed * flows->feed_enthalpy -
+                              flows->vapour * old.boiling.steam.enthalpy -
+                              flows->liquid * old.boiling.water.enthalpy);
+    find_pressure(self);
+    find_voidage(self);
+    shift by = shift_between(&old, self);
+    self->quality = next_quality(&old, &by, flows->heat, period);
+    self->bubbles =
+        next_bubbles(&old, &by, self->quality - old.quality, period * bubble_supply(&old, flows));
+    find_circulation(self);
+    find_level(self);
+}

@@ -1,0 +1,20 @@
+plant: steam-generator
+title: A feed pump fails
+briefing: The boiler runs at 70 % load, with every loop in auto. Keep it on line, at that load.
+lesson: >-
+  No standby pump starts by itself. When the cold feed stops the level first rises, which hides
+  the loss: trust the pump head and the feed flow.
+set: {load: 70}
+until: 15 min
+events:
+  - {at: 60 s, do: feed_pump_trip=a}
+answer:
+  - {at: 85 s, do: feed_pump=b}
+hints:
+  - {when: p_fw < 90, say: Compare the feed flow with the steam flow.}
+  - {when: p_fw < 90, say: Feed pump A has failed. Start pump B.}
+pass:
+  - {always: state == RUN, title: The boiler stays on line, weight: 2}
+  - {always: 45 <= b_l2 <= 55, last: 100 s, title: The drum level is back to normal}
+  - {always: v_f >= 50, last: 100 s, title: The users get their steam}
+signals: [w_f, p_fw]

@@ -1,0 +1,23 @@
+plant: steam-generator
+title: The gas supply falls
+briefing: >-
+  The boiler runs at full load, with every loop in auto. The users need their pressure more than
+  their flow: give them all the steam that you can at 66 bar.
+lesson: >-
+  With the gas valve wide open the master can do no more, and the boiler lives on its stored heat.
+  Cut the load at once to what the gas can carry.
+set: {load: 100}
+until: 20 min
+events:
+  - {at: 60 s, do: gas_pressure=2.2}
+answer:
+  - {at: 105 s, do: [load_rate=20, load=62]}
+hints:
+  - {when: p_gas < 3.2, say: The gas valve is wide open. What load does this gas flow carry? 5 kg/s is 100 %.}
+  - {when: p_gas < 3.2, say: "Set load_rate to 20 %/min, and lower the load to about 62 %."}
+pass:
+  - {always: state == RUN, title: The boiler stays on line, weight: 2}
+  - {always: 58 <= p_steam <= 72, title: The pressure stays within 58 to 72 bar}
+  - {always: 65 <= p_steam <= 67, last: 100 s, title: The pressure is back to normal}
+  - {always: v_f >= 41, last: 100 s, title: The users get what the gas can give}
+signals: [p_gas, g_f]

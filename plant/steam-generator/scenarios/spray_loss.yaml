@@ -1,0 +1,20 @@
+plant: steam-generator
+title: The spray valve fails shut
+briefing: The boiler runs at 90 % load, with every loop in auto. Keep it on line, at that load.
+lesson: >-
+  A valve that ignores its order cannot be helped from its regulator. Go around it by the hand
+  bypass, and soon: the superheater's metal goes on heating for a minute.
+set: {load: 90}
+until: 20 min
+events:
+  - {at: 60 s, do: spray_fail=0}
+answer:
+  - {at: 140 s, do: spray_bypass=60}
+hints:
+  - {when: t_steam > 500, say: Compare the spray valve's position with its order.}
+  - {when: t_steam > 510, say: The spray valve is shut. Open its bypass to about 60 %.}
+pass:
+  - {always: state == RUN, title: The boiler stays on line, weight: 2}
+  - {always: 485 <= t_steam <= 505, last: 100 s, title: The steam temperature is back to normal}
+  - {always: v_f >= 64, last: 100 s, title: The users get their steam}
+signals: [s_f, o_tv, z_spray]
