@@ -22,7 +22,7 @@ static uint64_t order_of_next(const span *self)
     return (uint64_t)message->part << 32 | message->from;
 }
 
-span spans_merge(span *spans, size_t count)
+bool spans_merge(span *spans, size_t count, span *next)
 {
     span *first = spans;
     uint64_t least = order_of_next(first), rival = UINT64_MAX;
@@ -41,5 +41,6 @@ span spans_merge(span *spans, size_t count)
         first->at = first->end;
     while (first->at != first->end && order_of_next(first) <= rival)
         span_take(first);
-    return (span){start, first->at};
+    *next = (span){start, first->at};
+    return start != first->at;
 }

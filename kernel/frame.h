@@ -42,8 +42,8 @@ static inline agr_message *span_take(span *self)
 
 bool frame_reserve(frame *self, size_t capacity);
 
-/* Merges frames that are each in mailbox order: cuts off and returns the stretch of messages that
- * comes next, which is empty once all are taken. */
-span spans_merge(span *spans, size_t count);
+/* Merges frames that are each in mailbox order: cuts off the stretch of messages that comes next.
+ * Returns false once all are taken. */
+bool spans_merge(span *spans, size_t count, span *next);
 
 #endif

@@ -41,13 +41,18 @@ static bool is_in_lockstep(const thread *self)
     return self->agent->breed->kind.lockstep;
 }
 
+static bool is_observer(const thread *self)
+{
+    return self->agent->breed->kind.observer;
+}
+
 bool lobby_is_busy(lobby *self, bool lockstep_only)
 {
     bool busy = false;
     pthread_mutex_lock(&self->lock);
     VECTOR_EACH (each, &self->threads) {
         const thread *t = *each;
-        if (!t->dismissed && (is_in_lockstep(t) || !lockstep_only))
+        if (!t->dismissed && (is_in_lockstep(t) || !(lockstep_only || is_observer(t))))
             busy |= t->state == WORKING || (t->state == WAITING && t->in_pipe > 0);
     }
     pthread_mutex_unlock(&self->lock);

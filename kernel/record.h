@@ -17,8 +17,8 @@ typedef struct {
     size_t *signal_offsets, signal_count; /* of the held signals, which must stay finite */
     size_t prefix, size;                  /* bytes before the agr_agent, and in all */
     void *first_state;
-    agr_agent *spare; /* the blocks of dead agents */
-    size_t alive;
+    agr_agent *spare;         /* the blocks of dead agents */
+    size_t alive, christened; /* the latter counts the names KIND_1, KIND_2 and so on */
 } breed;
 
 /* One end of a route. */
@@ -40,16 +40,17 @@ typedef struct {
     double last;
 } outlet;
 
+/* An agent's `flags` change only between rounds, so every worker may read them. */
 enum {
-    IS_DUE = 1 << 0,      /* in this round */
-    IS_STEPPING = 1 << 1, /* in this round */
-    IS_STARTED = 1 << 2,
-    IS_WATCHED = 1 << 3, /* an agr_signal points to it */
-    IS_DEAD = 1 << 4,
-    IS_THREADED = 1 << 5,
-    IS_SYSTEM = 1 << 6, /* no agent of the plant */
-    IS_ACTIVATOR = 1 << 7,
+    IS_STARTED = 1 << 0,
+    IS_WATCHED = 1 << 1, /* an agr_signal points to it */
+    IS_DEAD = 1 << 2,
+    IS_THREADED = 1 << 3,
+    IS_SYSTEM = 1 << 4, /* no agent of the plant */
 };
+
+/* Its `turn` in the coming round is its own worker's business. */
+enum { IS_DUE = 1 << 0, IS_STEPPING = 1 << 1 };
 
 struct agr_agent {
     breed *breed;
@@ -60,9 +61,9 @@ struct agr_agent {
         agr_agent *next_spare;
     };
     agr_rank rank;
-    uint16_t flags;
-    uint8_t worker; /* when all workers play */
-    uint16_t scheduler, activator;
+    uint8_t flags, turn;
+    uint8_t worker;                /* when all workers play */
+    uint16_t scheduler, activator; /* counted from 1; 0 is none */
     uint32_t first_seat, conversation;
     const char *name;
     agr_random random;

@@ -31,7 +31,8 @@ void lobby_ring(lobby *self);
 /* Sleeps until the bell rings or agr_wall_seconds reaches `deadline`, which may be INFINITY. */
 void lobby_doze(lobby *self, double deadline);
 
-/* Whether any thread, or any in lockstep, is at work: neither knocking nor waiting for mail. */
+/* Whether a thread in lockstep, or else any but an observer's, is at work: neither knocking nor
+ * waiting for mail. */
 bool lobby_is_busy(lobby *self, bool lockstep_only);
 /* Lets in the first thread that knocks and is in lockstep or ranks above `after`, and waits for
  * its visit to end. Returns its agent, or NULL. */

@@ -88,7 +88,8 @@ AGR_API void agr_sim_pause(agr_sim *self);
 /* Makes the run fail with AGR_INTERRUPTED at the end of the present round. */
 AGR_API void agr_sim_stop(agr_sim *self);
 
-/* Paces runs at `speed` times the wall clock from now on; 0 is as fast as can be. */
+/* Paces runs at `speed` times the wall clock from now on; 0 is as fast as can be. A lag of up to a
+ * second is made up for, also from one run to the next: after a freeze, set the speed again. */
 AGR_API void agr_sim_set_speed(agr_sim *self, double speed);
 
 /* Makes `time` an instant even if no agent is due then, so that observers are called. */

@@ -1,0 +1,251 @@
+/* Commands and malfunctions: checked against their declarations, then sent as messages. */
+#include <stdio.h>
+#include <string.h>
+
+#include "groups/handover.h"
+#include "kernel/action.h"
+#include "kernel/quantity.h"
+#include "schedulers/simulation.h"
+
+static const char *const STRUCTURE_VERBS[] = {"launch", "replace", "kill", NULL};
+
+/* An action that has been checked. */
+typedef struct {
+    action words;
+    agr_agent *addressee;   /* NULL if it is for all who declare it */
+    const agr_field *field; /* the first declaration; NULL for a change of structure */
+    const char *verb;       /* of a change of structure */
+    double value;
+} checked;
+
+static bool is_at_work(const breed *b)
+{
+    return b->alive > 0 && !b->kind.observer;
+}
+
+static bool check_against(checked *self, const agr_kind *kind, agr_error *error)
+{
+    const agr_field *field = action_declaration(&self->words, kind);
+    double value = 0;
+    if (field && !action_value(&self->words, field, &value, error))
+        return false;
+    if (field && !self->field) {
+        self->field = field;
+        self->value = value;
+    }
+    return true;
+}
+
+static bool refuse_name(const agr_sim *sim, const checked *self, agr_error *error)
+{
+    agr_nearest nearest = {.wrong = self->words.name};
+    if (!self->addressee)
+        agr_nearest_offer_all(&nearest, STRUCTURE_VERBS);
+    VECTOR_EACH (b, &sim->population.breeds) {
+        if (self->addressee ? *b != self->addressee->breed : !is_at_work(*b))
+            continue;
+        for (const agr_field *field = (*b)->kind.fields; field && field->name; field++)
+            if (field->use == AGR_IS_COMMAND || field->use == AGR_IS_MALFUNCTION)
+                agr_nearest_offer(&nearest, field->name);
+    }
+    agr_error_unknown(error, "command or malfunction", &nearest);
+    return self->addressee && agr_error_prefix(error, "agent %s: ", self->addressee->name);
+}
+
+static bool check(const agr_sim *sim, checked *self, const char *text, agr_error *error)
+{
+    self->addressee = NULL;
+    self->field = NULL;
+    self->verb = NULL;
+    if (!action_split(&self->words, text, error))
+        return false;
+    if (self->words.agent) {
+        self->addressee = life_find_heir(sim, self->words.agent, error);
+        return self->addressee && check_against(self, &self->addressee->breed->kind, error) &&
+               (self->field || refuse_name(sim, self, error));
+    }
+    VECTOR_EACH (b, &sim->population.breeds)
+        if (is_at_work(*b) && !check_against(self, &(*b)->kind, error))
+            return false;
+    if (self->field)
+        return true;
+    int verb = agr_find_word(STRUCTURE_VERBS, self->words.name);
+    if (verb < 0)
+        return refuse_name(sim, self, error);
+    self->verb = STRUCTURE_VERBS[verb];
+    return structure_action_check(sim, self->verb, self->words.value, error);
+}
+
+bool agr_sim_check_action(const agr_sim *self, const char *text, const agr_field **field,
+                          agr_error *error)
+{
+    checked c;
+    bool sound = check(self, &c, text, error);
+    if (field)
+        *field = sound ? c.field : NULL;
+    return sound;
+}
+
+static agr_value value_of(const checked *self)
+{
+    const char *word = action_clears(&self->words, self->field)
+                           ? "clear"
+                           : agr_field_word(self->field, self->value);
+    if (word)
+        return agr_text_value(word);
+    return self->field->bare ? (agr_value){.type = AGR_NOTHING} : agr_number_value(self->value);
+}
+
+static agr_value as_action(const char *text)
+{
+    return (agr_value){.type = AGR_ACTION, .bytes = text, .size = strlen(text) + 1};
+}
+
+static void post_straight(agr_sim *self, const agr_agent *to, agr_value value)
+{
+    desk_post(crew_front(&self->crew), (envelope){.from = OUTSIDE, .output = AGR_NO_PORT},
+              target_of(to, AGR_NO_PORT), value);
+}
+
+/* Leaves the receivers in the front office's scratch. */
+static bool post_through(agr_sim *self, uint32_t input, agr_value value, agr_error *error)
+{
+    office *front = &self->crew.workers[0].office;
+    uint16_t port = (uint16_t)node_at(self->organisation, input)->count;
+    if (!trail_find_targets(&front->scratch, self->organisation, NULL, port, error))
+        return false;
+    VECTOR_EACH (to, &front->scratch.targets)
+        desk_post(&front->desk, (envelope){.from = OUTSIDE, .output = port}, *to, value);
+    return true;
+}
+
+static uint32_t plant_input(const agr_sim *self, const char *name)
+{
+    return member_find(self->organisation, AGR_PLANT, INPUT_NODE, name, strlen(name));
+}
+
+static bool was_reached(const agr_sim *self, const agr_agent *agent)
+{
+    VECTOR_EACH (to, &self->crew.workers[0].office.scratch.targets)
+        if (to->rank == agent->rank)
+            return true;
+    return false;
+}
+
+/* Where the plant has an input for it, it goes through that. An agent that has no such input
+ * itself, as a newcomer may not, still gets it straight. */
+static bool post_to_all(agr_sim *self, const checked *c, agr_value value, agr_error *error)
+{
+    const char *port = c->field->use == AGR_IS_MALFUNCTION ? "fault" : "cmd";
+    uint32_t input = plant_input(self, port);
+    if (input && !post_through(self, input, value, error))
+        return false;
+    const breed *last = NULL;
+    bool wanted = false;
+    for (const agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));) {
+        if (agent->breed != last) {
+            last = agent->breed;
+            wanted = is_at_work(last) && action_declaration(&c->words, &last->kind) &&
+                     !(input && agr_field_find(last->kind.inputs, AGR_IS_PORT, port));
+        }
+        if (wanted && !(input && was_reached(self, agent)))
+            post_straight(self, agent, value);
+    }
+    return true;
+}
+
+static bool same_text(const char *a, const char *b)
+{
+    return a && b ? !strcmp(a, b) : a == b;
+}
+
+/* The list is kept in the order of giving, so that the latest wins. */
+static bool remember(agr_sim *self, const checked *c, const char *text, agr_error *error)
+{
+    setting latest = {c->addressee ? c->addressee->name : NULL, c->field->name, NULL};
+    size_t kept = 0;
+    VECTOR_EACH (s, &self->settings) {
+        if (agr_same_word(s->name, latest.name) &&
+            (!latest.agent || same_text(s->agent, latest.agent)))
+            free(s->text);
+        else
+            self->settings.at[kept++] = *s;
+    }
+    self->settings.count = kept;
+    latest.text = strdup(text);
+    if (latest.text && VECTOR_PUSH(&self->settings, latest))
+        return true;
+    free(latest.text);
+    return agr_error_no_memory(error);
+}
+
+/* In one spelling, whichever the user chose. */
+static bool send_action(agr_sim *self, const checked *c, agr_error *error)
+{
+    char text[ACTION_SIZE];
+    agr_value value = value_of(c);
+    int start = c->addressee ? snprintf(text, sizeof text / 2, "%s.", c->addressee->name) : 0;
+    if (start >= (int)sizeof text / 2)
+        return agr_error_set(error, AGR_BAD_INPUT, "the agent's name is too long for an action");
+    snprintf(text + start, sizeof text / 2, "%s%s%s", c->field->name, value.type ? "=" : "",
+             value.type == AGR_TEXT ? (const char *)value.bytes
+             : value.type           ? agr_format_number(value.number).text
+                                    : "");
+    if (is_standing(c->field) && !remember(self, c, text + start, error))
+        return false;
+    if (!c->addressee)
+        return post_to_all(self, c, as_action(text), error);
+    post_straight(self, c->addressee, as_action(text));
+    return true;
+}
+
+bool action_give(agr_sim *self, const char *actor, const char *text, agr_error *error)
+{
+    checked c;
+    if (!check(self, &c, text, error) ||
+        !(c.field ? send_action(self, &c, error)
+                  : structure_action_do(self, c.verb, c.words.value, error)))
+        return false;
+    agr_event event = {.time = sim_now(self),
+                       .type = AGR_EVENT_ACTION,
+                       .name = c.field ? c.field->name : c.verb,
+                       .value = c.field ? value_of(&c) : agr_text_value(c.words.value),
+                       .agent = actor,
+                       .field = c.field,
+                       .action = text};
+    TELL_OBSERVERS(self, event, &event);
+    return true;
+}
+
+void settings_hand_to(agr_sim *self, agr_agent *newcomer, const agr_agent *predecessor)
+{
+    VECTOR_EACH (s, &self->settings) {
+        const agr_field *field =
+            agr_field_find(newcomer->breed->kind.fields, AGR_IS_COMMAND, s->name);
+        bool meant = !s->agent || same_text(s->agent, newcomer->name) ||
+                     (predecessor && same_text(s->agent, predecessor->name));
+        if (!field || !meant || !is_standing(field))
+            continue;
+        if (!field->held)
+            post_straight(self, newcomer, as_action(s->text));
+        else if (!predecessor || !held_setting(predecessor, field))
+            agr_field_parse(field, strchr(s->text, '=') + 1, held_in(newcomer, field), NULL);
+    }
+}
+
+bool agr_sim_input(agr_sim *self, const char *name, agr_value value, agr_error *error)
+{
+    uint32_t input = plant_input(self, name);
+    if (!input) {
+        agr_nearest nearest = {.wrong = name};
+        const char *port;
+        for (size_t i = 0; (port = agr_group_port(self->organisation, AGR_PLANT, AGR_IN, i)); i++)
+            agr_nearest_offer(&nearest, port);
+        return agr_error_unknown(error, "input of the plant", &nearest);
+    }
+    if (!value_check(value, error) || !agr_sim_start(self, error) ||
+        !post_through(self, input, value, error))
+        return false;
+    sim_disturb(self);
+    return sim_is_sound(self, error);
+}

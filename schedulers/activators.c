@@ -1,0 +1,293 @@
+#include "schedulers/activators.h"
+
+#include <string.h>
+
+#include "schedulers/simulation.h"
+
+/* Their work is done by the rounds; as agents they can be looked up, and tell their period. */
+typedef struct {
+    double period;
+} timing;
+
+static const agr_field TIMING[] = {
+    AGR_PARAMETER(timing, period, 0, "s", "Between its activations; 0 if events drive it"), {0}};
+
+static const agr_kind SCHEDULER = {AGR_KIND_HEAD(timing), .name = "scheduler",
+                                   .help = "Owns a share of the plant"};
+static const agr_kind ACTIVATORS[] = {
+    [AGR_DEVS] = {AGR_KIND_HEAD(timing), .name = "devs_activator", .fields = TIMING,
+                  .help = "Runs the agents that are due or have mail"},
+    [AGR_PROCESSING] = {AGR_KIND_HEAD(timing), .name = "processing_activator", .fields = TIMING,
+                        .help = "Steps its agents each period"},
+    [AGR_DISPLAY] = {AGR_KIND_HEAD(timing), .name = "display_activator", .fields = TIMING,
+                     .help = "Publishes its agents' signals each period"},
+};
+
+static const char *const FALLBACK_NAME = "main";
+
+void timetable_free(timetable *self)
+{
+    VECTOR_EACH (a, &self->activators) {
+        VECTOR_FREE(&a->roster);
+        VECTOR_FREE(&a->signals);
+        VECTOR_FREE(&a->values);
+    }
+    VECTOR_FREE(&self->activators);
+    VECTOR_FREE(&self->schedulers);
+}
+
+static uint16_t find_scheduler(const timetable *self, const char *name, agr_error *error)
+{
+    agr_nearest nearest = {.wrong = name};
+    VECTOR_EACH (s, &self->schedulers) {
+        if (!strcmp(s->name, name))
+            return (uint16_t)(s - self->schedulers.at + 1);
+        agr_nearest_offer(&nearest, s->name);
+    }
+    return agr_error_unknown(error, "scheduler", &nearest);
+}
+
+static agr_agent *appoint(agr_sim *sim, const scheduler *s, const agr_kind *kind, const char *name,
+                          agr_time period, agr_error *error)
+{
+    agr_launch launch = {.kind = kind,
+                         .name = name,
+                         .role = kind == &SCHEDULER ? "scheduler" : "activator",
+                         .state = &(timing){agr_seconds(period)}};
+    return life_appoint(sim, s->office, &launch, error);
+}
+
+static bool find_groups(agr_sim *sim, const char *const *paths, activator *a, agr_error *error)
+{
+    while (paths && paths[a->group_count])
+        a->group_count++;
+    agr_group *groups = agr_arena_array(sim->population.arena, a->group_count, sizeof *groups);
+    if (!groups)
+        return agr_error_no_memory(error);
+    a->groups = groups;
+    for (size_t i = 0; i < a->group_count; i++) {
+        groups[i] = agr_find_group(sim->organisation, paths[i], error);
+        if (!groups[i])
+            return false;
+    }
+    return true;
+}
+
+static bool add_activator(agr_sim *sim, uint16_t owner, const agr_activator *plan, agr_error *error)
+{
+    timetable *self = &sim->timetable;
+    scheduler *s = &self->schedulers.at[owner - 1];
+    if (plan->activation != AGR_PROCESSING && plan->activation != AGR_DISPLAY)
+        return agr_error_set(error, AGR_BAD_INPUT, "a scheduler has one devs activator, no more");
+    if (plan->period <= 0 || plan->period == AGR_NEVER)
+        return agr_error_set(error, AGR_BAD_INPUT, "an activator needs a period above 0");
+    if (self->activators.count == UINT16_MAX)
+        return agr_error_set(error, AGR_BAD_INPUT, "a plant may have %d activators", UINT16_MAX);
+    activator a = {.activation = plan->activation,
+                   .scheduler = owner,
+                   .role = plan->role ? agr_arena_text(sim->population.arena, plan->role) : NULL,
+                   .period = plan->period,
+                   .period_s = agr_seconds(plan->period),
+                   .next = plan->activation == AGR_DISPLAY ? 0 : AGR_NEVER};
+    if ((plan->role && !a.role) || !VECTOR_RESERVE(&self->activators, self->activators.count + 1))
+        return agr_error_no_memory(error);
+    if (!find_groups(sim, plan->groups, &a, error))
+        return false;
+    a.agent = appoint(sim, s, &ACTIVATORS[plan->activation], plan->name, plan->period, error);
+    if (!a.agent)
+        return false;
+    s->steps |= plan->activation == AGR_PROCESSING;
+    self->activators.at[self->activators.count++] = a;
+    return true;
+}
+
+static bool add_usual_activator(agr_sim *sim, uint16_t owner, agr_activation activation,
+                                agr_time period, agr_error *error)
+{
+    static const char *const WORDS[] = {"devs", "processing", "display"};
+    const scheduler *s = &sim->timetable.schedulers.at[owner - 1];
+    const char *name = agr_arena_format(sim->population.arena, "%s.%s", s->name, WORDS[activation]);
+    if (!name)
+        return agr_error_no_memory(error);
+    if (activation == AGR_DEVS)
+        return appoint(sim, s, &ACTIVATORS[AGR_DEVS], name, 0, error) != NULL;
+    return add_activator(sim, owner,
+                         &(agr_activator){.name = name, .activation = activation, .period = period},
+                         error);
+}
+
+static uint16_t add_scheduler(agr_sim *sim, const char *name, agr_time period, agr_error *error)
+{
+    timetable *self = &sim->timetable;
+    if (!name_check("a scheduler", name, "/", error))
+        return 0;
+    if (self->schedulers.count == UINT16_MAX)
+        return agr_error_set(error, AGR_BAD_INPUT, "a plant may have %d schedulers", UINT16_MAX);
+    scheduler s = {.office = agr_declare_group(sim->organisation, AGR_SYSTEM, name, error)};
+    if (!s.office)
+        return 0;
+    s.name = agr_group_name(sim->organisation, s.office);
+    const char *title = agr_arena_format(sim->population.arena, "%s.scheduler", name);
+    if (!title || !VECTOR_RESERVE(&self->schedulers, self->schedulers.count + 1))
+        return agr_error_no_memory(error);
+    s.agent = appoint(sim, &s, &SCHEDULER, title, 0, error);
+    if (!s.agent)
+        return 0;
+    self->schedulers.at[self->schedulers.count++] = s;
+    uint16_t index = (uint16_t)self->schedulers.count;
+    bool staffed = add_usual_activator(sim, index, AGR_DEVS, 0, error) &&
+                   (!period || (add_usual_activator(sim, index, AGR_PROCESSING, period, error) &&
+                                add_usual_activator(sim, index, AGR_DISPLAY, period, error)));
+    return staffed ? index : 0;
+}
+
+static bool is_in_time(const agr_sim *sim, agr_error *error)
+{
+    return !sim->started ||
+           agr_error_set(error, AGR_BAD_INPUT, "schedulers and activators come before the start");
+}
+
+bool agr_sim_add_scheduler(agr_sim *self, const char *name, const char *const *groups,
+                           agr_time period, agr_error *error)
+{
+    activator claim = {0};
+    if (!is_in_time(self, error) ||
+        !find_groups(self, groups && *groups ? groups : AGR_WORDS(""), &claim, error))
+        return false;
+    if (period < 0 || period == AGR_NEVER)
+        return agr_error_set(error, AGR_BAD_INPUT, "a scheduler's period must be 0 or more");
+    for (size_t i = 0; i < claim.group_count; i++) {
+        uint16_t owner = group_at(self->organisation, claim.groups[i])->scheduler;
+        if (owner)
+            return agr_error_set(error, AGR_BAD_INPUT,
+                                 "the group '%s' belongs to the scheduler '%s' already",
+                                 agr_group_name(self->organisation, claim.groups[i]),
+                                 self->timetable.schedulers.at[owner - 1].name);
+    }
+    uint16_t index = add_scheduler(self, name, period, error);
+    for (size_t i = 0; index && i < claim.group_count; i++)
+        group_at(self->organisation, claim.groups[i])->scheduler = index;
+    return index != 0;
+}
+
+bool agr_sim_add_activator(agr_sim *self, const char *scheduler_name, const agr_activator *plan,
+                           agr_error *error)
+{
+    uint16_t owner = find_scheduler(&self->timetable, scheduler_name, error);
+    return owner && is_in_time(self, error) && add_activator(self, owner, plan, error);
+}
+
+agr_agent *agr_sim_scheduler_of(const agr_sim *self, const agr_agent *agent)
+{
+    return agent->scheduler ? self->timetable.schedulers.at[agent->scheduler - 1].agent : NULL;
+}
+
+/* It keeps step with the quickest of the others. */
+static uint16_t fallback(agr_sim *sim, agr_error *error)
+{
+    timetable *self = &sim->timetable;
+    if (!self->fallback)
+        self->fallback = find_scheduler(self, FALLBACK_NAME, NULL);
+    if (self->fallback)
+        return self->fallback;
+    agr_time period = 0;
+    VECTOR_EACH (a, &self->activators)
+        if (a->activation == AGR_PROCESSING && (!period || a->period < period))
+            period = a->period;
+    return self->fallback = add_scheduler(sim, FALLBACK_NAME, period, error);
+}
+
+uint16_t scheduler_for(agr_sim *sim, agr_group group, const agr_kind *kind, agr_error *error)
+{
+    const timetable *self = &sim->timetable;
+    uint16_t index = 0;
+    bool has_claims = self->schedulers.count > (self->fallback ? 1 : 0);
+    for (; has_claims && group && !index; group = agr_group_parent(sim->organisation, group))
+        index = group_at(sim->organisation, group)->scheduler;
+    index = index ? index : fallback(sim, error);
+    if (index && kind->step && !self->schedulers.at[index - 1].steps)
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "kind %s works in steps, but its scheduler has no period; give it "
+                             "one, as in 'schedulers: {%s: {period: 1 s}}'",
+                             kind->name, self->schedulers.at[index - 1].name);
+    return index;
+}
+
+static bool covers_group(const activator *self, const agr_organisation *organisation,
+                         agr_group group)
+{
+    for (; self->group_count && group; group = agr_group_parent(organisation, group))
+        for (size_t i = 0; i < self->group_count; i++)
+            if (self->groups[i] == group)
+                return true;
+    return !self->group_count;
+}
+
+bool activator_covers(const activator *self, const agr_organisation *organisation,
+                      const agr_agent *agent)
+{
+    if (agent->scheduler != self->scheduler)
+        return false;
+    for (agr_role role = 0; (role = agr_next_role_of(organisation, agent, role));)
+        if ((!self->role || !strcmp(self->role, agr_role_name(organisation, role))) &&
+            covers_group(self, organisation, agr_role_group(organisation, role)))
+            return true;
+    return !self->role && !self->group_count;
+}
+
+static void plan_step(timetable *self, activator *a, agr_time now)
+{
+    if (!a->roster.count || __builtin_add_overflow(now - now % a->period, a->period, &a->next))
+        a->next = AGR_NEVER;
+    a->agent->next = a->next;
+    self->next_step = a->next < self->next_step ? a->next : self->next_step;
+}
+
+/* Of several that cover it, the latest steps it: that one was added to be the exception. */
+void activators_enrol(agr_sim *sim, agr_agent *agent)
+{
+    timetable *self = &sim->timetable;
+    if (!agent->breed->kind.step || agent->flags & (IS_THREADED | IS_DEAD))
+        return;
+    size_t index = self->activators.count;
+    while (index > 0 &&
+           (self->activators.at[index - 1].activation != AGR_PROCESSING ||
+            !activator_covers(&self->activators.at[index - 1], sim->organisation, agent)))
+        index--;
+    if (index == agent->activator)
+        return;
+    agent->activator = (uint16_t)index;
+    if (!index)
+        return;
+    activator *a = &self->activators.at[index - 1];
+    if (!VECTOR_PUSH(&a->roster, agent->rank))
+        desk_fail_no_memory(crew_front(&sim->crew));
+    plan_step(self, a, sim_now(sim));
+}
+
+static void call_roster(agr_sim *sim, activator *a, size_t index)
+{
+    size_t kept = 0;
+    VECTOR_EACH (rank, &a->roster) {
+        agr_agent *agent = sim->population.agents.at[*rank];
+        if (!agent || agent->flags & IS_DEAD || agent->activator != index ||
+            agent->turn & IS_STEPPING)
+            continue;
+        crew_call(&sim->crew, agent, IS_STEPPING);
+        a->roster.at[kept++] = *rank;
+    }
+    a->roster.count = kept;
+}
+
+void activators_call(agr_sim *sim)
+{
+    timetable *self = &sim->timetable;
+    self->next_step = AGR_NEVER;
+    VECTOR_EACH (a, &self->activators) {
+        if (a->activation != AGR_PROCESSING)
+            continue;
+        if (a->next == sim_now(sim))
+            call_roster(sim, a, (size_t)(a - self->activators.at) + 1);
+        plan_step(self, a, sim_now(sim));
+    }
+}

@@ -1,0 +1,242 @@
+/* A run: the clock goes from instant to instant, and each settles before it goes on. */
+#include "kernel/quantity.h"
+#include "schedulers/simulation.h"
+
+static agr_time earlier(agr_time a, agr_time b)
+{
+    return a < b ? a : b;
+}
+
+static void set_clock(agr_sim *self, agr_time time)
+{
+    atomic_store_explicit(&self->population.now, time, memory_order_relaxed);
+}
+
+static agr_time next_planned(const agr_sim *self)
+{
+    return earlier(earlier(self->calendar.earliest, self->wakes.earliest),
+                   self->timetable.next_step);
+}
+
+agr_time agr_sim_next(const agr_sim *self)
+{
+    return self->unsettled || crew_load(&self->crew) ? sim_now(self) : next_planned(self);
+}
+
+bool agr_sim_wake_at(agr_sim *self, agr_time time, agr_error *error)
+{
+    if (time < sim_now(self))
+        return agr_error_set(error, AGR_BAD_INPUT, "t = %s s is past", agr_format_time(time).text);
+    if (time == sim_now(self))
+        self->unsettled = true;
+    else if (time != AGR_NEVER && time != self->last_wake &&
+             !calendar_add(&self->wakes, (appointment){time, OUTSIDE}))
+        return agr_error_no_memory(error);
+    self->last_wake = time;
+    return true;
+}
+
+/* Agents that keep putting their events off leave entries behind. Once these outnumber the agents,
+ * the calendar is written afresh. */
+static bool purge_calendar(agr_sim *self)
+{
+    calendar_reset(&self->calendar, sim_now(self));
+    for (const agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));)
+        if (!(agent->flags & IS_THREADED) && is_mortal(agent) && agent->next != AGR_NEVER &&
+            agent->next > sim_now(self) &&
+            !calendar_add(&self->calendar, (appointment){agent->next, agent->rank}))
+            return false;
+    return true;
+}
+
+static bool call_due(agr_sim *self, agr_time now)
+{
+    if (!calendar_take(&self->calendar, &self->taken))
+        return false;
+    VECTOR_EACH (rank, &self->taken) {
+        agr_agent *agent = self->population.agents.at[*rank];
+        if (agent && agent->next == now)
+            crew_call(&self->crew, agent, IS_DUE);
+    }
+    return true;
+}
+
+/* If all that was planned for now has been called off, this is no instant after all. */
+static void open_instant(agr_sim *self, agr_time now)
+{
+    enum { SLACK = 4096 };
+    bool whole = true;
+    self->rounds_now = 0;
+    if (self->timetable.next_step == now)
+        activators_call(self);
+    if (self->calendar.earliest == now)
+        whole = call_due(self, now);
+    if (self->wakes.earliest == now) {
+        whole &= calendar_take(&self->wakes, &self->taken);
+        self->unsettled = true;
+    }
+    if (self->calendar.count > 2 * self->population.agents.count + SLACK)
+        whole &= purge_calendar(self);
+    if (!whole)
+        desk_fail_no_memory(crew_front(&self->crew));
+    crew_sort(&self->crew);
+}
+
+/* Stops at the first that lets something in: the instant must settle again before the next. */
+static void ask_observers(agr_sim *self)
+{
+    for (size_t i = 0; i < self->observers.count && !self->entered && !sim_has_failed(self); i++)
+        if (self->observers.at[i].settled)
+            self->observers.at[i].settled(self->observers.at[i].data);
+}
+
+static void tell_sampled(agr_sim *self)
+{
+    for (size_t i = 0; i < self->observers.count && !sim_has_failed(self); i++)
+        if (self->observers.at[i].sampled)
+            self->observers.at[i].sampled(self->observers.at[i].data);
+}
+
+static bool is_called_away(const agr_sim *self)
+{
+    return atomic_load_explicit(&self->pausing, memory_order_relaxed) ||
+           atomic_load_explicit(&self->stopping, memory_order_relaxed);
+}
+
+/* Those in lockstep are waited for, and let in by rank for as long as they knock. Each of the
+ * others gets one visit, so that none can hold the clock. Returns false if nobody came. */
+static bool receive_visitor(agr_sim *self, agr_rank *last)
+{
+    while (self->lobby.lockstep && lobby_is_busy(&self->lobby, true)) {
+        if (self->stopping)
+            return true;
+        lobby_doze(&self->lobby, INFINITY);
+    }
+    agr_rank visitor = deeds_admit_visitor(self, *last);
+    *last = visitor > *last ? visitor : *last;
+    return visitor != 0;
+}
+
+static bool has_visitors(const agr_sim *self)
+{
+    return self->lobby.lockstep ||
+           atomic_load_explicit(&self->lobby.knocking, memory_order_relaxed);
+}
+
+static bool settle(agr_sim *self)
+{
+    agr_rank last_visitor = 0;
+    bool news = self->unsettled; /* which observers have not been asked about */
+    do {
+        if (crew_load(&self->crew)) {
+            news = self->unsettled = true;
+            rounds_play(self);
+        }
+        news |= self->entered;
+        self->entered = false;
+        if (news && self->hooks.settled)
+            ask_observers(self);
+        news = false;
+    } while (!sim_has_failed(self) &&
+             (self->entered || (has_visitors(self) && receive_visitor(self, &last_visitor))) &&
+             rounds_count(self));
+    if (self->unsettled) {
+        self->unsettled = false;
+        self->last_instant = sim_now(self);
+        if (self->hooks.sampled)
+            tell_sampled(self);
+    }
+    if (self->ghosts.count && !sim_has_failed(self) && !crew_load(&self->crew))
+        death_bury(self);
+    return !sim_has_failed(self);
+}
+
+/* Nothing is planned. Returns true if a threaded agent may yet change that. */
+static bool await_threads(agr_sim *self)
+{
+    bool busy = lobby_is_busy(&self->lobby, false);
+    if (busy && !self->lobby.knocking)
+        lobby_doze(&self->lobby, INFINITY);
+    self->rounds_now = 0;
+    return busy || self->lobby.knocking;
+}
+
+/* Moves the clock toward `goal`, and returns true if it is there. */
+static bool go_to(agr_sim *self, agr_time goal)
+{
+    agr_time now = sim_now(self);
+    agr_time reached =
+        self->pace.speed > 0 ? pace_wait(&self->pace, &self->lobby, now, goal) : goal;
+    if (reached != now)
+        self->rounds_now = 0;
+    set_clock(self, reached);
+    return reached == goal;
+}
+
+/* Events that were called off may have drawn the clock past the last that happened. */
+static void rewind_clock(agr_sim *self, agr_time start)
+{
+    set_clock(self, self->last_instant > start ? self->last_instant : start);
+    calendar_reset(&self->calendar, sim_now(self));
+}
+
+static void play(agr_sim *self, agr_time until)
+{
+    const agr_time start = sim_now(self);
+    while (settle(self)) {
+        if (is_called_away(self) && (!rounds_count(self) || atomic_exchange(&self->pausing, false)))
+            return;
+        if (self->unsettled) { /* an observer has let something in as it sampled */
+            rounds_count(self);
+            continue;
+        }
+        agr_time next = next_planned(self), goal = earlier(next, until);
+        if (goal == AGR_NEVER) {
+            if (await_threads(self))
+                continue;
+            rewind_clock(self, start);
+            return;
+        }
+        agr_time shown = self->hooks.display ? displays_next(self) : AGR_NEVER;
+        goal = earlier(goal, shown);
+        if (!go_to(self, goal))
+            continue;
+        if (goal == next)
+            open_instant(self, goal);
+        else if (goal == shown)
+            displays_publish(self);
+        else
+            return;
+    }
+}
+
+bool agr_sim_run(agr_sim *self, agr_time until, agr_error *error)
+{
+    if (!agr_sim_start(self, error))
+        return false;
+    double start = agr_wall_seconds();
+    observers_compact(self);
+    self->rounds_now = 0;
+    play(self, until > sim_now(self) ? until : sim_now(self));
+    self->wall_s += agr_wall_seconds() - start;
+    return sim_is_sound(self, error);
+}
+
+void agr_sim_pause(agr_sim *self)
+{
+    self->pausing = true;
+    lobby_ring(&self->lobby);
+}
+
+void agr_sim_stop(agr_sim *self)
+{
+    self->stopping = true;
+    lobby_ring(&self->lobby);
+}
+
+void agr_sim_set_speed(agr_sim *self, double speed)
+{
+    self->pace.speed = speed > 0 && speed < INFINITY ? speed : 0;
+    self->pace.anchored = false;
+    self->crew.eager = self->pace.speed == 0;
+}

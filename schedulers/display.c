@@ -1,0 +1,56 @@
+/* The display activators. They publish between instants, and make none. */
+#include "schedulers/simulation.h"
+
+static void skip_to(activator *self, agr_time time)
+{
+    agr_time past = time % self->period;
+    if (self->next < time &&
+        __builtin_add_overflow(time, past ? self->period - past : 0, &self->next))
+        self->next = AGR_NEVER;
+}
+
+agr_time displays_next(agr_sim *self)
+{
+    agr_time next = AGR_NEVER;
+    VECTOR_EACH (a, &self->timetable.activators) {
+        if (a->activation != AGR_DISPLAY)
+            continue;
+        skip_to(a, sim_now(self));
+        next = a->next < next ? a->next : next;
+    }
+    return next;
+}
+
+static bool list_signals(agr_sim *sim, activator *self)
+{
+    self->signals.count = 0;
+    for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(sim, agent));) {
+        if (!activator_covers(self, sim->organisation, agent))
+            continue;
+        for (const agr_field *field = NULL; (field = signals_next_field(agent, field));) {
+            const agr_signal *signal = signals_get(sim, agent, field);
+            if (!signal || !VECTOR_PUSH(&self->signals, signal))
+                return false;
+        }
+    }
+    self->listed_at = sim->changes;
+    return VECTOR_RESERVE(&self->values, self->signals.count);
+}
+
+void displays_publish(agr_sim *self)
+{
+    for (size_t i = 0; i < self->timetable.activators.count; i++) {
+        activator *a = &self->timetable.activators.at[i];
+        if (a->activation != AGR_DISPLAY || a->next != sim_now(self))
+            continue;
+        skip_to(a, a->next + 1);
+        if (a->listed_at != self->changes && !list_signals(self, a)) {
+            desk_fail_no_memory(crew_front(&self->crew));
+            return;
+        }
+        for (size_t s = 0; s < a->signals.count; s++)
+            a->values.at[s] = agr_signal_value(a->signals.at[s]);
+        agr_display display = {a->agent, a->signals.at, a->values.at, a->signals.count};
+        TELL_OBSERVERS(self, display, &display);
+    }
+}

@@ -1,0 +1,106 @@
+#include <string.h>
+
+#include "schedulers/simulation.h"
+
+static void sum_up(agr_sim *self)
+{
+    agr_observer *any = &self->hooks;
+    *any = (agr_observer){0};
+    VECTOR_EACH (o, &self->observers) {
+        any->round = o->round ? o->round : any->round;
+        any->settled = o->settled ? o->settled : any->settled;
+        any->sampled = o->sampled ? o->sampled : any->sampled;
+        any->display = o->display ? o->display : any->display;
+        any->timed |= o->timed;
+    }
+    self->crew.rules.watched = any->round != NULL;
+    self->crew.rules.timed = any->round && any->timed;
+}
+
+bool agr_sim_observe(agr_sim *self, const agr_observer *observer, agr_error *error)
+{
+    if (!VECTOR_PUSH(&self->observers, *observer))
+        return agr_error_no_memory(error);
+    sum_up(self);
+    return true;
+}
+
+/* It leaves a gap, for the list may be being walked. */
+void agr_sim_unobserve(agr_sim *self, const void *data)
+{
+    VECTOR_EACH (o, &self->observers)
+        if (o->data == data)
+            *o = (agr_observer){0};
+    sum_up(self);
+}
+
+static bool is_gap(const agr_observer *o)
+{
+    return !o->event && !o->round && !o->change && !o->settled && !o->sampled && !o->display &&
+           !o->journal && !o->timed;
+}
+
+void observers_compact(agr_sim *self)
+{
+    size_t kept = 0;
+    VECTOR_EACH (o, &self->observers)
+        if (!is_gap(o))
+            self->observers.at[kept++] = *o;
+    self->observers.count = kept;
+}
+
+void agr_sim_fail(agr_sim *self, const agr_error *error)
+{
+    desk_fail(crew_front(&self->crew), NULL, error);
+}
+
+static int by_rank(const void *a, const void *b)
+{
+    agr_rank first = ((const agr_transition *)a)->agent->rank;
+    agr_rank second = ((const agr_transition *)b)->agent->rank;
+    return (first > second) - (first < second);
+}
+
+void observers_tell_round(agr_sim *self)
+{
+    worker *first = self->crew.workers;
+    size_t own = first->transitions.count;
+    for (worker *w = first + 1; w < first + self->crew.rules.players; w++) {
+        VECTOR_EACH (t, &w->transitions)
+            if (!VECTOR_PUSH(&first->transitions, *t))
+                desk_fail_no_memory(&first->office.desk);
+        w->transitions.count = 0;
+    }
+    if (first->transitions.count > own)
+        qsort(first->transitions.at, first->transitions.count, sizeof(agr_transition), by_rank);
+    TELL_OBSERVERS(self, round, first->transitions.at, first->transitions.count);
+    first->transitions.count = 0;
+}
+
+static agr_event event_of(const agr_sim *self, const agr_message *message)
+{
+    const agr_agent *sender = self->population.agents.at[message->from];
+    agr_event event = {.time = message->time,
+                       .type = AGR_EVENT_OUTPUT,
+                       .value = agr_message_value(message),
+                       .agent = message->from == OUTSIDE ? NULL : sender->name};
+    if (message->input < REPORT) {
+        event.name = agr_group_port(self->organisation, AGR_PLANT, AGR_OUT, message->input);
+        return event;
+    }
+    event.type = (agr_event_type)(message->input - REPORT);
+    event.name = message_bytes(message);
+    event.field = agr_field_find(sender->breed->kind.fields, AGR_IS_ALARM, event.name);
+    size_t name_size = strlen(event.name) + 1;
+    event.value = name_size < message->size ? agr_text_value(event.name + name_size)
+                                            : (agr_value){.type = AGR_NOTHING};
+    return event;
+}
+
+void observers_tell_mail(agr_sim *self, const agr_message *mail)
+{
+    for (; mail; mail = mail->post.next) {
+        agr_event event = event_of(self, mail);
+        TELL_OBSERVERS(self, event, &event);
+    }
+}

@@ -1,0 +1,36 @@
+#include "schedulers/pace.h"
+
+static const double LONGEST_LAG_S = 1; /* a longer one is forgiven, to spare the user a sprint */
+
+static double wall_now(const pace *self)
+{
+    return self->clock.now ? self->clock.now(self->clock.data) : agr_wall_seconds();
+}
+
+static double deadline_of(const pace *self, agr_time time)
+{
+    return self->anchor_s + agr_seconds(time - self->anchor) / self->speed;
+}
+
+agr_time pace_wait(pace *self, lobby *bell, agr_time now, agr_time goal)
+{
+    double wall = wall_now(self);
+    if (!self->anchored || wall > deadline_of(self, now) + LONGEST_LAG_S) {
+        self->anchored = true;
+        self->anchor_s = wall;
+        self->anchor = now;
+    }
+    double deadline = deadline_of(self, goal);
+    if (wall >= deadline)
+        return goal;
+    if (self->clock.sleep_until)
+        self->clock.sleep_until(self->clock.data, deadline);
+    else
+        lobby_doze(bell, deadline);
+    wall = wall_now(self);
+    if (wall >= deadline)
+        return goal;
+    agr_time passed = agr_time_from(fmax(0, wall - self->anchor_s) * self->speed);
+    agr_time reached = passed < goal - self->anchor ? self->anchor + passed : goal - 1;
+    return reached > now ? reached : now;
+}

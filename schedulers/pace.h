@@ -1,0 +1,20 @@
+/* Pacing against the wall clock. Every deadline is counted from one anchor, so no lag adds up. */
+#ifndef PACE_H
+#define PACE_H
+
+#include "kernel/thread.h"
+#include "schedulers/sim.h"
+
+typedef struct {
+    agr_wall_clock clock; /* all zeros for the machine's */
+    double speed;         /* 0 is as fast as can be */
+    bool anchored;
+    double anchor_s;
+    agr_time anchor;
+} pace;
+
+/* Sleeps until the wall clock has reached `goal` or the lobby's bell rings, and returns the time
+ * that it has reached: from `now` to `goal`. */
+agr_time pace_wait(pace *self, lobby *bell, agr_time now, agr_time goal);
+
+#endif

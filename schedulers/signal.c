@@ -1,0 +1,303 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "schedulers/simulation.h"
+
+struct agr_signal {
+    const double *held; /* its value, unless its field computes it; `last` while nobody has it */
+    agr_agent *agent;
+    const agr_field *field;
+    const char *name, *owner; /* the latter is the name of the last agent that had it */
+    uint32_t number;          /* in the book, from 1 */
+    bool is_short;
+    double last;
+};
+
+void signals_free(signal_book *self)
+{
+    VECTOR_FREE(&self->all);
+    VECTOR_FREE(&self->short_names);
+    table_free(&self->index);
+}
+
+/* The state of a threaded agent is its own, unless it stands still whenever the clock moves. */
+static bool can_be_read(const agr_kind *kind, const agr_field *field)
+{
+    return field && (field->read || (field->held && field->form == AGR_AS_NUMBER)) &&
+           (!kind->live || kind->lockstep);
+}
+
+static const agr_field *signal_of_kind(const agr_kind *kind, const char *name)
+{
+    const agr_field *field = agr_field_find(kind->fields, AGR_IS_SIGNAL, name);
+    field = field ? field : agr_field_find(kind->outputs, AGR_IS_PORT, name);
+    return can_be_read(kind, field) ? field : NULL;
+}
+
+static const agr_field *readable_of_kind(const agr_kind *kind, const char *name)
+{
+    const agr_field *candidates[] = {
+        signal_of_kind(kind, name),
+        agr_field_find(kind->inputs, AGR_IS_PORT, name),
+        agr_field_find(kind->fields, AGR_IS_COMMAND, name),
+        agr_field_find(kind->fields, AGR_IS_PARAMETER, name),
+        agr_field_find(kind->fields, AGR_IS_MALFUNCTION, name),
+    };
+    for (size_t i = 0; i < COUNT_OF(candidates); i++)
+        if (can_be_read(kind, candidates[i]))
+            return candidates[i];
+    return NULL;
+}
+
+/* Its outputs first, then its other signals. */
+const agr_field *signals_next_field(const agr_agent *agent, const agr_field *after)
+{
+    const agr_kind *kind = &agent->breed->kind;
+    if (!after || after->use == AGR_IS_PORT) {
+        for (const agr_field *port = after ? after + 1 : kind->outputs; port && port->name; port++)
+            if (signal_of_kind(kind, port->name) == port)
+                return port;
+        after = NULL;
+    }
+    for (const agr_field *field = after ? after + 1 : kind->fields; field && field->name; field++)
+        if (field->use == AGR_IS_SIGNAL && can_be_read(kind, field))
+            return field;
+    return NULL;
+}
+
+static uint32_t hash_of(const agr_agent *agent, const agr_field *field)
+{
+    return table_hash((uint64_t)agent->rank << 32 ^ (uintptr_t)field);
+}
+
+static bool attach(signal_book *book, agr_signal *self, agr_agent *agent, const agr_field *field)
+{
+    if (!table_add(&book->index, hash_of(agent, field), self->number))
+        return false;
+    self->agent = agent;
+    self->field = field;
+    self->owner = agent->name;
+    self->held = field->read ? NULL : held_in(agent, field);
+    agent->flags |= IS_WATCHED;
+    return true;
+}
+
+const agr_signal *signals_get(agr_sim *self, agr_agent *agent, const agr_field *field)
+{
+    signal_book *book = &self->signals;
+    for (table_probe probe = {.hash = hash_of(agent, field)}; table_next(&book->index, &probe);) {
+        const agr_signal *known = book->all.at[probe.item - 1];
+        if (known->agent == agent && known->field == field)
+            return known;
+    }
+    agr_arena *arena = self->population.arena;
+    agr_signal first = {.name = agr_arena_format(arena, "%s.%s", agent->name, field->name),
+                        .number = (uint32_t)book->all.count + 1};
+    agr_signal *signal = agr_arena_copy(arena, &first, sizeof first);
+    if (!signal || !first.name || !VECTOR_RESERVE(&book->all, first.number) ||
+        !attach(book, signal, agent, field))
+        return NULL;
+    book->all.at[book->all.count++] = signal;
+    return signal;
+}
+
+void signals_orphan(agr_sim *self, const agr_agent *dying)
+{
+    VECTOR_EACH (each, &self->signals.all) {
+        agr_signal *signal = *each;
+        if (signal->agent != dying)
+            continue;
+        table_remove(&self->signals.index, hash_of(dying, signal->field), signal->number);
+        signal->last = dying->flags & IS_STARTED || signal->held ? agr_signal_value(signal) : 0;
+        signal->held = &signal->last;
+        signal->agent = NULL;
+        self->signals.orphans++;
+    }
+}
+
+void signals_inherit(agr_sim *self, agr_agent *newcomer, const char *from)
+{
+    VECTOR_EACH (each, &self->signals.all) {
+        agr_signal *signal = *each;
+        if (signal->agent || signal->owner != from) /* agents' names are symbols */
+            continue;
+        const agr_field *field = readable_of_kind(&newcomer->breed->kind, signal->field->name);
+        if (field && attach(&self->signals, signal, newcomer, field))
+            self->signals.orphans--;
+    }
+}
+
+static const agr_signal *get_or_fail(agr_sim *self, agr_agent *agent, const agr_field *field,
+                                     agr_error *error)
+{
+    const agr_signal *signal = signals_get(self, agent, field);
+    if (!signal)
+        agr_error_no_memory(error);
+    return signal;
+}
+
+static void offer_signals(agr_nearest *nearest, const agr_agent *agent)
+{
+    for (const agr_field *field = NULL; (field = signals_next_field(agent, field));)
+        agr_nearest_offer(nearest, field->name);
+}
+
+static const agr_signal *find_of_agent(agr_sim *self, const char *name, const char *dot,
+                                       agr_error *error)
+{
+    char *owner = strndup(name, (size_t)(dot - name));
+    if (!owner) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    agr_agent *agent = life_find_heir(self, owner, error);
+    free(owner);
+    if (!agent)
+        return NULL;
+    const agr_field *field = readable_of_kind(&agent->breed->kind, dot + 1);
+    if (field)
+        return get_or_fail(self, agent, field, error);
+    agr_nearest nearest = {.wrong = dot + 1};
+    offer_signals(&nearest, agent);
+    agr_error_unknown(error, "signal", &nearest);
+    agr_error_prefix(error, "agent %s: ", agent->name);
+    return NULL;
+}
+
+static void refuse_bare(const agr_sim *self, const char *name, agr_error *error)
+{
+    agr_nearest nearest = {.wrong = name};
+    VECTOR_EACH (known, &self->signals.short_names)
+        agr_nearest_offer(&nearest, known->name);
+    VECTOR_EACH (b, &self->population.breeds)
+        if ((*b)->alive)
+            offer_signals(&nearest, &(agr_agent){.breed = *b});
+    agr_error_unknown(error, "signal", &nearest);
+}
+
+static const agr_signal *find_bare(agr_sim *self, const char *name, agr_error *error)
+{
+    agr_agent *owner = NULL;
+    const agr_field *found = NULL, *field = NULL;
+    const breed *last = NULL;
+    for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));) {
+        if (agent->breed != last)
+            field = agr_is_of_plant(agent) ? signal_of_kind(&agent->breed->kind, name) : NULL;
+        last = agent->breed;
+        if (field && found) {
+            agr_error_set(error, AGR_BAD_INPUT,
+                          "several agents have a signal '%s'; say whose, as in %s.%s or %s.%s",
+                          name, owner->name, found->name, agent->name, field->name);
+            return NULL;
+        }
+        owner = field ? agent : owner;
+        found = field ? field : found;
+    }
+    if (!found)
+        refuse_bare(self, name, error);
+    return found ? get_or_fail(self, owner, found, error) : NULL;
+}
+
+/* An exact match wins over one in another letter case. */
+static const agr_signal *find_short(const signal_book *book, const char *name)
+{
+    const agr_signal *loose = NULL;
+    VECTOR_EACH (known, &book->short_names) {
+        if (!strcmp(known->name, name))
+            return known->signal;
+        if (!loose && agr_same_word(known->name, name))
+            loose = known->signal;
+    }
+    return loose;
+}
+
+const agr_signal *agr_sim_find_signal(agr_sim *self, const char *name, agr_error *error)
+{
+    const agr_signal *signal = find_short(&self->signals, name);
+    const char *dot = strrchr(name, '.');
+    if (signal)
+        return signal;
+    return dot ? find_of_agent(self, name, dot, error) : find_bare(self, name, error);
+}
+
+bool agr_sim_name_signal(agr_sim *self, const char *short_text, const char *name, agr_error *error)
+{
+    signal_book *book = &self->signals;
+    if (!name_check("a signal", short_text, "", error))
+        return false;
+    VECTOR_EACH (known, &book->short_names)
+        if (!strcmp(known->name, short_text))
+            return agr_error_set(error, AGR_BAD_INPUT, "there is a signal '%s' already",
+                                 short_text);
+    const agr_signal *found = agr_sim_find_signal(self, name, error);
+    if (!found)
+        return false;
+    short_name entry = {agr_arena_text(self->population.arena, short_text), found};
+    if (!entry.name || !VECTOR_PUSH(&book->short_names, entry))
+        return agr_error_no_memory(error);
+    agr_signal *signal = book->all.at[found->number - 1];
+    signal->name = signal->is_short ? signal->name : entry.name;
+    signal->is_short = true;
+    return true;
+}
+
+const agr_signal **agr_sim_list_signals(agr_sim *self, size_t *count, agr_error *error)
+{
+    VECTOR(const agr_signal *) list = {0};
+    bool whole = VECTOR_RESERVE(&list, 1);
+    for (agr_agent *agent = NULL; whole && (agent = agr_sim_next_agent(self, agent));)
+        for (const agr_field *field = NULL;
+             whole && agr_is_of_plant(agent) && (field = signals_next_field(agent, field));) {
+            const agr_signal *signal = signals_get(self, agent, field);
+            whole = signal && VECTOR_PUSH(&list, signal);
+        }
+    if (!whole) {
+        VECTOR_FREE(&list);
+        agr_error_no_memory(error);
+    }
+    *count = list.count;
+    return list.at;
+}
+
+double agr_signal_value(const agr_signal *self)
+{
+    return self->held ? *self->held : self->field->read(self->agent, self->field);
+}
+
+const char *agr_signal_name(const agr_signal *self)
+{
+    return self->name;
+}
+
+const agr_field *agr_signal_field(const agr_signal *self)
+{
+    return self->field;
+}
+
+agr_agent *agr_signal_agent(const agr_signal *self)
+{
+    return self->agent;
+}
+
+static double read_signal(const void *signal)
+{
+    return agr_signal_value(signal);
+}
+
+static double read_clock(const void *sim)
+{
+    return agr_seconds(sim_now(sim));
+}
+
+bool agr_sim_resolve(void *sim, const char *name, agr_operand *operand, agr_error *error)
+{
+    if (agr_same_word(name, "time")) {
+        *operand = (agr_operand){.read = read_clock, .data = sim};
+        return true;
+    }
+    const agr_signal *signal = agr_sim_find_signal(sim, name, error);
+    if (signal)
+        *operand =
+            (agr_operand){.read = read_signal, .data = signal, .choices = signal->field->choices};
+    return signal != NULL;
+}

@@ -1,0 +1,171 @@
+/* Starting: the simulation with its first agents, and each newcomer after them. */
+#include "groups/handover.h"
+#include "kernel/parameters.h"
+#include "schedulers/simulation.h"
+
+static void hear_of_change(void *data, const agr_change *change)
+{
+    agr_sim *self = data;
+    self->changes++;
+    if (change->role && change->agent->flags & IS_STARTED)
+        activators_enrol(self, self->population.agents.at[change->agent->rank]);
+    TELL_OBSERVERS(self, change, change);
+}
+
+static void take_leave(agr_agent *agent)
+{
+    agr_kill_agent(agent, agr_address_of(agent));
+}
+
+static void give_thread(agr_sim *self, agr_agent *agent)
+{
+    agr_error error;
+    thread *own = thread_new(&self->lobby, agent);
+    if (!own)
+        desk_fail_no_memory(crew_front(&self->crew));
+    else if (!self->options.replaying && !sim_has_failed(self) &&
+             !thread_start(own, take_leave, &error))
+        agr_sim_fail(self, &error);
+}
+
+static void run_start(agr_sim *self, agr_agent *agent)
+{
+    agent->flags |= IS_STARTED;
+    desk_seat(crew_front(&self->crew), agent);
+    if (agent->breed->kind.start)
+        agent->breed->kind.start(agent);
+}
+
+static void plan(agr_sim *self, agr_agent *agent)
+{
+    if (agent->next == sim_now(self))
+        crew_call(&self->crew, agent, IS_DUE);
+    else if (agent->next != AGR_NEVER &&
+             !calendar_add(&self->calendar, (appointment){agent->next, agent->rank}))
+        desk_fail_no_memory(crew_front(&self->crew));
+}
+
+static void set_going(agr_sim *self, agr_agent *agent)
+{
+    if (agent->flags & IS_THREADED)
+        return;
+    agent_review(agent);
+    activators_enrol(self, agent);
+    plan(self, agent);
+}
+
+static void take_over(agr_sim *self, agr_agent *agent, const agr_agent *predecessor)
+{
+    hand_over(self->organisation, agent, predecessor);
+    if (agent->breed->kind.take_over && !(agent->flags & IS_THREADED))
+        agent->breed->kind.take_over(agent);
+}
+
+void start_newcomer(agr_sim *self, agr_agent *agent, const agr_agent *predecessor)
+{
+    run_start(self, agent);
+    if (!sim_has_failed(self)) {
+        settings_hand_to(self, agent, predecessor);
+        take_over(self, agent, predecessor);
+        set_going(self, agent);
+    }
+    desk_vacate(crew_front(&self->crew));
+    if (agent->flags & IS_THREADED)
+        give_thread(self, agent);
+}
+
+/* This is no transition, so `advance` is not asked, and an agent that is due stays so. */
+void start_in_role(agr_sim *self, agr_agent *agent, const agr_agent *predecessor)
+{
+    const agr_time planned = agent->next;
+    desk_seat(crew_front(&self->crew), agent);
+    take_over(self, agent, predecessor);
+    desk_vacate(crew_front(&self->crew));
+    if (agent->turn) {
+        agent->next = planned;
+    } else if (agent->next != planned) {
+        plan(self, agent);
+        crew_sort(&self->crew);
+    }
+}
+
+static bool find_schedulers(agr_sim *self, agr_error *error)
+{
+    const agr_agent *last = NULL; /* neighbours mostly have the same answer */
+    for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));) {
+        if (agent->flags & IS_STARTED)
+            continue;
+        agr_group home = home_of(self->organisation, agent);
+        bool like_last =
+            last && last->breed == agent->breed && home_of(self->organisation, last) == home;
+        if (!parameters_are_complete(agent, error))
+            return agr_error_prefix(error, "agent %s: ", agent->name);
+        if (agent->flags & IS_THREADED)
+            continue;
+        agent->scheduler =
+            like_last ? last->scheduler : scheduler_for(self, home, &agent->breed->kind, error);
+        if (!agent->scheduler)
+            return agr_error_prefix(error, "agent %s: ", agent->name);
+        last = agent;
+    }
+    return self->timetable.schedulers.count ||
+           scheduler_for(self, AGR_PLANT, &(agr_kind){0}, error);
+}
+
+static bool find_routes(agr_sim *self, agr_error *error)
+{
+    for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));)
+        crew_assign(&self->crew, agent);
+    self->organisation->routed = true;
+    for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));)
+        for (unsigned output = 0; output < agent->breed->output_count; output++)
+            if (!routes_find(self->organisation, &self->crew.workers[0].office.scratch, agent,
+                             output, error))
+                return false;
+    return true;
+}
+
+/* No thread starts before all agents have, so that a refusal leaves none to wait for. */
+static void start_first_agents(agr_sim *self)
+{
+    for (agr_agent *agent = NULL;
+         !sim_has_failed(self) && (agent = agr_sim_next_agent(self, agent));)
+        if (!(agent->flags & IS_STARTED)) {
+            run_start(self, agent);
+            set_going(self, agent);
+        }
+    desk_vacate(crew_front(&self->crew));
+    self->population.running = true;
+    for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));)
+        if (agent->flags & IS_THREADED && agent->flags & IS_STARTED)
+            give_thread(self, agent);
+}
+
+bool agr_sim_start(agr_sim *self, agr_error *error)
+{
+    if (self->started || sim_has_failed(self))
+        return sim_is_sound(self, error);
+    agr_error failure;
+    bool ready = find_schedulers(self, &failure) &&
+                 crew_open(&self->crew, self->population.alive, &failure) &&
+                 find_routes(self, &failure);
+    self->started = true;
+    if (ready) {
+        self->organisation->on_change = hear_of_change;
+        self->organisation->on_change_data = self;
+        start_first_agents(self);
+        deeds_apply_waiting(self);
+    } else {
+        agr_sim_fail(self, &failure);
+    }
+    return sim_is_sound(self, error);
+}
+
+bool agr_sim_go_live(agr_sim *self, agr_error *error)
+{
+    self->options.replaying = false;
+    VECTOR_EACH (t, &self->lobby.threads)
+        if (!thread_start(*t, take_leave, error))
+            return false;
+    return true;
+}

@@ -1,0 +1,283 @@
+#include "schedulers/worker.h"
+
+#include "kernel/quantity.h"
+
+#define UNLIKELY(condition) __builtin_expect(!!(condition), false)
+#define HOT static inline __attribute__((always_inline))
+
+void worker_init(worker *self, unsigned index, agr_organisation *organisation,
+                 const round_rules *rules)
+{
+    *self = (worker){.rules = rules, .index = index, .office.organisation = organisation};
+    self->office.desk.outboxes = self->outboxes;
+    self->office.desk.population = organisation->population;
+    self->office.desk.part = PART_BETWEEN_ROUNDS;
+}
+
+void worker_free(worker *self)
+{
+    office_free(&self->office);
+    VECTOR_FREE(&self->due);
+    VECTOR_FREE(&self->played);
+    VECTOR_FREE(&self->mailed);
+    VECTOR_FREE(&self->timers);
+    VECTOR_FREE(&self->transitions);
+    VECTOR_FREE(&self->output_s);
+    rank_sieve_free(&self->sieve);
+    for (size_t i = 0; i < COUNT_OF(self->outboxes); i++)
+        free(self->outboxes[i].bytes);
+}
+
+__attribute__((cold)) static void fail_lane(desk *d)
+{
+    agr_error error;
+    agr_error_set(&error, AGR_NO_RESOURCES, "a ZeroMQ socket failed to carry a round's messages");
+    desk_fail(d, NULL, &error);
+}
+
+/* Outputs */
+
+HOT void run_output(desk *d, agr_agent *agent)
+{
+    void (*output)(agr_agent *) = agent->breed->kind.output;
+    if (output && agent->turn & IS_DUE) {
+        desk_seat(d, agent);
+        output(agent);
+    }
+}
+
+static void time_outputs(worker *self, agr_agent *const *agents)
+{
+    self->output_s.count = 0;
+    VECTOR_EACH (rank, &self->due) {
+        double start = agr_wall_seconds();
+        run_output(&self->office.desk, agents[*rank]);
+        if (!VECTOR_PUSH(&self->output_s, agr_wall_seconds() - start))
+            desk_fail_no_memory(&self->office.desk);
+    }
+}
+
+void worker_send(worker *self)
+{
+    desk *d = &self->office.desk;
+    agr_agent *const *agents = d->population->agents.at;
+    d->part = PART_OUTPUT;
+    if (UNLIKELY(self->rules->timed))
+        time_outputs(self, agents);
+    else
+        for (const agr_rank *rank = self->due.at, *end = rank + self->due.count; rank < end; rank++)
+            run_output(d, agents[*rank]);
+    desk_vacate(d);
+    if (UNLIKELY(
+            !lanes_send(self->rules->lanes, self->index, self->outboxes, self->rules->players)))
+        fail_lane(d);
+    d->part = PART_TRANSITION;
+}
+
+/* Delivery */
+
+HOT size_t deliver(worker *self, span mail, agr_agent *const *agents)
+{
+    agr_rank *mailed = self->mailed.at + self->mailed.count;
+    size_t count = 0;
+    for (; mail.at != mail.end; count++) {
+        agr_message *message = span_take(&mail);
+        agr_rank to = message->post.to;
+        agr_agent *agent = agents[to];
+        if (mailbox_put(agent, message) && !agent->turn)
+            *mailed++ = to;
+    }
+    self->mailed.count = (size_t)(mailed - self->mailed.at);
+    return count;
+}
+
+static bool has_crossed_socket(const worker *self, const void *message)
+{
+    uintptr_t at = (uintptr_t)message;
+    return !self->rules->direct || at < (uintptr_t)self->own_frame.at ||
+           at >= (uintptr_t)self->own_frame.end;
+}
+
+/* Fills the mailboxes, and lists the agents that have nothing but mail. */
+HOT bool sort_mail(worker *self, span *frames, unsigned players)
+{
+    const population *agents = self->office.desk.population;
+    size_t most = 0;
+    for (unsigned i = 0; i < players; i++)
+        most += (size_t)(frames[i].end - frames[i].at) / sizeof(agr_message);
+    if (!VECTOR_RESERVE(&self->mailed, most < agents->agents.count ? most : agents->agents.count))
+        return false;
+    self->own_frame = frames[self->index];
+    if (players == 1) {
+        size_t count = deliver(self, frames[0], agents->agents.at);
+        self->message_count += count;
+        self->socket_count += self->rules->direct ? 0 : count;
+    }
+    for (span mail; players > 1 && spans_merge(frames, players, &mail);) {
+        size_t count = deliver(self, mail, agents->agents.at);
+        self->message_count += count;
+        self->socket_count += has_crossed_socket(self, mail.at) ? count : 0;
+    }
+    return ranks_sort(&self->mailed, &self->sieve, agents->agents.count);
+}
+
+/* Transitions */
+
+__attribute__((cold)) static void refuse_signal(agr_agent *agent, size_t offset)
+{
+    const agr_field *tables[] = {agent->breed->kind.fields, agent->breed->kind.outputs};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        for (const agr_field *field = tables[i]; field && field->name; field++)
+            if (field->held && field->offset == offset) {
+                double value = *held_in(agent, field);
+                agr_fail(agent, "its signal %s is no longer finite: it is %s", field->name,
+                         isnan(value) ? "NaN" : "infinite");
+                return;
+            }
+}
+
+HOT void review(agr_agent *agent, const breed *b)
+{
+    if (b->kind.advance)
+        agr_hold(agent, b->kind.advance(agent));
+    for (size_t i = 0; i < b->signal_count; i++)
+        if (UNLIKELY(!isfinite(*(const double *)(agent->state + b->signal_offsets[i]))))
+            refuse_signal(agent, b->signal_offsets[i]);
+}
+
+void agent_review(agr_agent *agent)
+{
+    review(agent, agent->breed);
+}
+
+/* Deals with the dead, the threaded and those that are not of the plant. Returns true if the agent
+ * still has a transition to make. */
+static bool attend_apart(worker *self, agr_agent *agent, const agr_message *mail)
+{
+    if (agent->flags & (IS_DEAD | IS_SYSTEM)) {
+        self->transition_count--;
+        for (const agr_message *m = mail; m; m = m->post.next) {
+            self->message_count--;
+            self->socket_count -= has_crossed_socket(self, m);
+        }
+    }
+    if (agent->rank == OUTSIDE)
+        self->outgoing = mail;
+    if ((agent->flags & (IS_DEAD | IS_THREADED)) == IS_THREADED &&
+        !thread_forward(agent->desk->thread, mail))
+        fail_lane(&self->office.desk);
+    return agent->rank != OUTSIDE && !(agent->flags & (IS_DEAD | IS_THREADED));
+}
+
+static void absorb_all(agr_agent *agent, const agr_message *mail)
+{
+    for (; mail; mail = mail->post.next)
+        agr_absorb(agent, mail);
+}
+
+HOT void transit(worker *self, agr_agent *agent, const agr_message *mail, agr_time now)
+{
+    const unsigned turn = agent->turn;
+    if (UNLIKELY(agent->flags & (IS_DEAD | IS_THREADED | IS_SYSTEM)) &&
+        !attend_apart(self, agent, mail))
+        return;
+    const breed *b = agent->breed;
+    desk *d = &self->office.desk;
+    const agr_time planned = agent->next, elapsed = turn ? 0 : now - agent->last;
+    agent->turn = 0;
+    agent->last = now;
+    desk_seat(d, agent);
+    if (turn & IS_STEPPING)
+        b->kind.step(agent, timetable_period_of(self->rules->timetable, agent));
+    if (turn & IS_DUE) {
+        agent->next = AGR_NEVER;
+        if (mail && b->kind.confluent) {
+            d->mail = mail;
+            mail = NULL;
+            b->kind.confluent(agent);
+        } else if (b->kind.internal) {
+            b->kind.internal(agent);
+        }
+    }
+    if (mail && b->kind.external) {
+        d->mail = mail;
+        b->kind.external(agent, (double)elapsed / (double)AGR_SECOND);
+    } else {
+        absorb_all(agent, mail);
+    }
+    d->mail = NULL;
+    review(agent, b);
+
+    if (agent->next == now) { /* a zero delay never sees the calendar */
+        agent->turn = IS_DUE;
+        self->due.at[self->due.count++] = agent->rank;
+    } else if (agent->next != AGR_NEVER && agent->next != planned) {
+        appointment entry = {agent->next, agent->rank};
+        if (!(self->calendar ? calendar_add(self->calendar, entry)
+                             : VECTOR_PUSH(&self->timers, entry)))
+            desk_fail_no_memory(d);
+    }
+}
+
+static void transit_watched(worker *self, agr_agent *agent, double output_s, agr_time now)
+{
+    agr_transition t = {agent, agent->turn & IS_STEPPING, agent->turn & IS_DUE, mailbox_take(agent),
+                        0};
+    double start = self->rules->timed ? agr_wall_seconds() : 0;
+    transit(self, agent, t.mail, now);
+    if (self->rules->timed)
+        t.wall_s = output_s + agr_wall_seconds() - start;
+    if (!(agent->flags & (IS_DEAD | IS_SYSTEM)) && !VECTOR_PUSH(&self->transitions, t))
+        desk_fail_no_memory(&self->office.desk);
+}
+
+/* Merges the two lists as it goes. Each has room for a last rank that no agent has. */
+HOT void transit_all(worker *self, bool watched)
+{
+    const population *p = self->office.desk.population;
+    agr_agent *const *agents = p->agents.at;
+    const agr_time now = population_now(p);
+    const agr_rank *due = self->played.at, *mailed = self->mailed.at;
+    self->played.at[self->played.count] = self->mailed.at[self->mailed.count] = UINT32_MAX;
+    for (size_t left = self->played.count + self->mailed.count; left > 0; left--) {
+        bool has_turn = *due < *mailed;
+        size_t place = (size_t)(due - self->played.at);
+        agr_agent *agent = agents[has_turn ? *due++ : *mailed++];
+        if (!watched)
+            transit(self, agent, mailbox_take(agent), now);
+        else
+            transit_watched(self, agent,
+                            has_turn && place < self->output_s.count ? self->output_s.at[place] : 0,
+                            now);
+    }
+}
+
+void worker_receive(worker *self)
+{
+    const round_rules *rules = self->rules;
+    desk *d = &self->office.desk;
+    span frames[AGR_MAX_THREADS];
+    ranks spare = self->played;
+    self->played = self->due;
+    self->due = spare;
+    self->due.count = self->mailed.count = 0;
+    if (UNLIKELY(!lanes_receive(rules->lanes, self->index, frames, rules->players))) {
+        fail_lane(d);
+        return;
+    }
+    bool sorted =
+        rules->players == 1 ? sort_mail(self, frames, 1) : sort_mail(self, frames, rules->players);
+    size_t count = self->played.count + self->mailed.count;
+    if (UNLIKELY(!sorted || !VECTOR_RESERVE(&self->due, count) ||
+                 !VECTOR_RESERVE(&self->played, self->played.count + 1) ||
+                 !VECTOR_RESERVE(&self->mailed, self->mailed.count + 1))) {
+        desk_fail_no_memory(d);
+        return;
+    }
+    self->transition_count += count;
+    if (rules->watched)
+        transit_all(self, true);
+    else
+        transit_all(self, false);
+    desk_vacate(d);
+}
