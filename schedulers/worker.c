@@ -241,13 +241,13 @@ HOT void transit_all(worker *self, bool watched)
     self->played.at[self->played.count] = self->mailed.at[self->mailed.count] = UINT32_MAX;
     for (size_t left = self->played.count + self->mailed.count; left > 0; left--) {
         bool has_turn = *due < *mailed;
-        size_t place = (size_t)(due - self->played.at);
+        size_t nth = (size_t)(due - self->played.at);
         agr_agent *agent = agents[has_turn ? *due++ : *mailed++];
         if (!watched)
             transit(self, agent, mailbox_take(agent), now);
         else
             transit_watched(self, agent,
-                            has_turn && place < self->output_s.count ? self->output_s.at[place] : 0,
+                            has_turn && nth < self->output_s.count ? self->output_s.at[nth] : 0,
                             now);
     }
 }
