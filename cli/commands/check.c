@@ -1,0 +1,122 @@
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cli/options.h"
+#include "cli/terminal.h"
+#include "plant/plant.h"
+
+static const char USUAL_PLANT[] = "steam-generator";
+
+typedef enum { A_PLANT, A_SCENARIO, A_SHEET } file_type;
+
+static bool has_any(const agr_node *tree, const char *const *keys)
+{
+    while (*keys && !agr_node_get(tree, *keys))
+        keys++;
+    return *keys;
+}
+
+/* What cannot be read counts as a plant, whose reader then says why. A pipe is not looked into,
+ * since it can be read only once. */
+static file_type type_of(invocation *self, const char *path, bool *names_plant)
+{
+    const char *ending = strrchr(path, '.');
+    if (ending && agr_find_word(AGR_WORDS(".csv", ".tsv", ".txt"), ending) >= 0)
+        return A_SHEET;
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return given(self, "plant") ? A_SCENARIO : A_PLANT;
+    agr_source source;
+    agr_arena *arena = agr_arena_new();
+    const agr_node *tree = arena && agr_source_read(&source, path, arena, NULL)
+                               ? agr_source_parse(&source, arena, NULL)
+                               : NULL;
+    bool is_scenario = !has_any(tree, AGR_WORDS("agents", "groups", "extends")) &&
+                       has_any(tree, AGR_WORDS("plant", "briefing", "events", "answer", "pass",
+                                               "orders", "hints", "variants", "start"));
+    *names_plant = agr_node_get(tree, "plant");
+    agr_arena_destroy(&arena);
+    return is_scenario ? A_SCENARIO : A_PLANT;
+}
+
+static const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static const char *plant_name(const invocation *self)
+{
+    return agr_plant_about(agr_run_plant(self->run))->name;
+}
+
+static bool start(invocation *self, const char *plant, const char *scenario)
+{
+    self->options.plant = plant;
+    self->options.scenario = scenario;
+    self->options.answer = scenario;
+    return adopt_run(self, agr_run_new(&self->options, &self->error));
+}
+
+static bool check_plant(invocation *self, const char *path)
+{
+    if (!start(self, path, NULL))
+        return false;
+    size_t count = 0;
+    const agr_sim *sim = agr_run_sim(self->run);
+    for (const agr_agent *agent = NULL; (agent = agr_sim_next_agent(sim, agent));)
+        count += agr_is_of_plant(agent);
+    print_safe(stdout, "%s: ok; the plant %s, with %zu agent%s\n", path, plant_name(self), count,
+               plural(count));
+    return true;
+}
+
+static bool check_scenario(invocation *self, const char *path, const char *plant)
+{
+    if (!start(self, plant, path))
+        return false;
+    const agr_scenario *scenario = agr_run_scenario(self->run);
+    print_safe(stdout, "%s: ok; a scenario for %s, with %zu event%s and %zu %s\n", path,
+               plant_name(self), scenario->events.count, plural(scenario->events.count),
+               scenario->criterion_count, scenario->criterion_count == 1 ? "criterion" : "criteria");
+    return true;
+}
+
+static bool check_sheet(invocation *self, const char *path, const char *plant)
+{
+    agr_source source;
+    agr_sheet sheet;
+    if (!agr_source_read(&source, path, self->arena, &self->error) || !start(self, plant, NULL) ||
+        !agr_sheet_parse(&sheet, &source, agr_run_sim(self->run), self->arena, &self->error))
+        return false;
+    print_safe(stdout, "%s: ok; a sheet for %s, with %zu action%s\n", path, plant_name(self),
+               sheet.count, plural(sheet.count));
+    return true;
+}
+
+static bool check(invocation *self)
+{
+    const char *path = operand(self, 0), *plant = given(self, "plant");
+    bool names_plant = false;
+    file_type type = type_of(self, path, &names_plant);
+    if (type == A_PLANT)
+        return check_plant(self, path);
+    if (!plant && !names_plant)
+        plant = USUAL_PLANT;
+    return (type == A_SHEET ? check_sheet : check_scenario)(self, path, plant);
+}
+
+const command check_command = {
+    .name = "check",
+    .operands = "FILE",
+    .summary = "check a plant file, a scenario or a sheet, without running it",
+    .description = "Reads FILE as a run would, and builds and starts the plant, but lets no time "
+                   "pass. The first mistake is shown as FILE:LINE: cause, with exit status 2. A "
+                   "file that ends in .csv, .tsv or .txt is taken for a sheet.",
+    .examples = AGR_WORDS("agrsim check line.yaml", "agrsim check orders.csv --plant line.yaml"),
+    .options = OPTIONS({.name = "plant",
+                        .value = "PLANT",
+                        .help = "what a scenario or a sheet is checked against; default: the "
+                                "plant that it names, or else steam-generator"}),
+    .groups = GROUPS(PLANT_OPTIONS),
+    .main = check,
+};
