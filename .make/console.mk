@@ -1,0 +1,22 @@
+# make console        open the live console on the steam generator (SCENARIO=feed_pump_loss for one)
+# make test-browser   drive the console in Chromium
+
+.PHONY: console test-browser lint-scripts
+console:
+	@.make/packages build
+	@$(MAKE) -s all
+	$(BUILD)/agrsim serve steam-generator $(if $(SCENARIO),--scenario $(SCENARIO))
+
+test-browser:
+	@.make/packages build browser
+	@$(MAKE) -s $(BUILD)/agrsim
+	@AGRSIM=$(abspath $(BUILD)/agrsim) /usr/bin/python3 -B tests/browser/run.py
+
+SCRIPTS = $(call lintable,-name '*.js')
+
+linters: lint-scripts
+
+# Debian's ESLint keeps its modules in a folder that a Node.js from elsewhere does not search.
+lint-scripts:
+	@$(if $(SCRIPTS),NODE_PATH=/usr/share/nodejs eslint --format unix --max-warnings 0 $(SCRIPTS))
+	@$(if $(SCRIPTS),tsc --checkJs --project console)

@@ -1,0 +1,107 @@
+// The shapes of what the server sends, and the part of dygraphs that the pages use.
+
+/** A signal, a command or a malfunction, as its agent declares it. */
+interface Field {
+  name: string; agent: string; unit: string; help: string;
+  min: number | null; max: number | null; choices: string[];
+  whole: boolean; bare: boolean; grave: boolean; hidden: boolean;
+}
+
+interface Alarm {
+  name: string; agent: string; help: string; priority: number; active: boolean;
+  state: "normal" | "unacknowledged" | "acknowledged" | "returned" | "shelved";
+  since: number; shelved_until: number | null;
+}
+
+interface Outcome {
+  verdict: string; score: number;
+  marks: { name: string; points: number; lost: number; why: string }[];
+  criteria: {
+    title: string | null; demand: string; condition: string; verdict: string;
+    failed_at: number | null;
+  }[];
+}
+
+interface Malfunction {
+  action: string; active: boolean; ramping: boolean; time: number | null; when: string | null;
+}
+
+/** GET /api/state, and each message of the WebSocket. */
+interface Picture {
+  time: number; mode: "run" | "freeze"; speed: number; ended: boolean; failure: string | null;
+  epoch: number; revision: number; logged: number;
+  signals: Record<string, number | null>;
+  settings: Record<string, number | null>;
+  objections: Record<string, string>;
+  alarms: Alarm[]; first_out: Alarm | null;
+  outcome?: Outcome | null;
+  malfunctions?: Malfunction[];
+  bookmarks?: { time: number; label: string }[];
+}
+
+interface Entry { time: number; type: string; name: string; text: string; by: string | null }
+
+/** A time, then a value for each signal. */
+type Row = [number, ...(number | null)[]];
+type Span = [number, number];
+
+/** What console.json says of a signal or a command. */
+interface Look {
+  label?: string; digits?: number; scale?: Span; normal?: Span; alarms?: string[];
+  faceplate?: string; manual?: string; step?: number;
+}
+
+interface Faceplate {
+  title: string; tag?: string;
+  loop?: { value: string; set_point?: string; output: string; mode: string; hand: string };
+  sequence?: { signal: string; steps: string[] };
+  timers?: { label: string; signal: string; length: number; when: string }[];
+  signals?: string[]; commands?: string[]; trend?: string[]; related?: string[];
+}
+
+interface Drawings {
+  pages?: { name: string; title: string; svg: string }[];
+  home?: string;
+  looks?: Record<string, Look>;
+  faceplates?: Record<string, Faceplate>;
+  trends?: { title: string; signals: string[] }[];
+}
+
+/** GET /api/plant. */
+interface Plant {
+  role: "operator" | "instructor"; name: string; title: string; notice: string;
+  briefing: string | null; until: number | null; every: number; chart: string[];
+  signals: Field[]; incomplete: boolean; commands: Field[]; drawings: Drawings;
+  instructor?: {
+    scenario: string | null; title: string | null; variant: string | null; seed: number;
+    scenarios: string[]; record: string; malfunctions: Field[];
+  };
+}
+
+interface Forecast {
+  from: number; until: number; signals: string[]; rows: Row[]; entries: Entry[];
+  failure: string | null;
+}
+
+type Carried = null | number | string | number[];
+interface Link { from: string; port: string | null; to: string; input: string | null }
+interface Traffic extends Link { count: number; rate: number | null }
+interface Group { path: string; roles: Record<string, string[]> }
+interface Organisation { messages: number; rounds: number; groups: Group[]; traffic: Traffic[] }
+
+interface Agent {
+  name: string; kind: string; help: string | null; scheduler: string | null;
+  transitions: number; received: number; sent: number;
+  roles: { group: string; role: string }[];
+  fields: { name: string; use: string; value: Carried; unit: string | null; help: string | null }[];
+  latest: (Link & { time: number; value: Carried })[];
+}
+
+declare class Dygraph {
+  constructor(element: HTMLElement, rows: Row[], options: object);
+  updateOptions(options: object): void;
+  resize(): void;
+  destroy(): void;
+  toDomXCoord(x: number): number;
+  toDataXCoord(x: number): number;
+}

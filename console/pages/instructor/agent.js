@@ -1,0 +1,36 @@
+// One agent of the organisation: its state and its latest messages.
+
+import { html, remark, row } from "../core/dom.js";
+import { UNKNOWN, capitalised, numberText } from "../core/format.js";
+
+/** @type {(value: Carried) => string} */
+function valueText(value) {
+  if (Array.isArray(value)) return value.map((number) => numberText(number)).join(", ");
+  return typeof value === "number" ? numberText(value) : value ?? UNKNOWN;
+}
+
+/** @type {(agent: Agent) => HTMLElement} */
+function messages({ name, latest }) {
+  if (!latest.length) return remark("None yet.");
+  return html("table", { class: "sheet", id: "messages" },
+    ...latest.slice().reverse().map(({ time, from, port, to, input, value }) =>
+      row(`${numberText(time)} s`, to === name ? `← ${from ?? "outside"}` : `→ ${to}`,
+        (to === name ? input : port) ?? "", valueText(value))));
+}
+
+/** @type {(agent: Agent) => HTMLElement[]} */
+export function agentSheet(agent) {
+  const fields = agent.fields.filter(({ value }) => value !== null).map(({ name, use, value, unit, help }) => {
+    const made = row(name, html("span", { class: "unit" }, use), `${valueText(value)} ${unit ?? ""}`);
+    made.title = help ?? "";
+    return made;
+  });
+  return [
+    html("p", {}, html("b", {}, agent.name), ` is of the kind ${agent.kind}. `, capitalised(agent.help ?? "")),
+    ...agent.roles.map(({ group, role }) => remark(`Plays ${role} in ${group}`)),
+    remark(`${agent.transitions} transitions; ${agent.received} messages in, ${agent.sent} out`),
+    html("h3", {}, "Latest messages"), messages(agent),
+    html("h3", {}, "State"),
+    fields.length ? html("table", { class: "sheet" }, ...fields) : remark("It declares none."),
+  ];
+}

@@ -1,0 +1,77 @@
+// The instructor's station.
+
+import { button, card, form, html, remark, row } from "../core/dom.js";
+import { capitalised, wordsOf } from "../core/format.js";
+import { plant, state } from "../core/live.js";
+import { confirmed, order } from "../core/orders.js";
+import { timeText } from "../core/signals.js";
+import { eventList } from "../parts/events.js";
+import { endExercise } from "../screens/debrief.js";
+import { forecastCard } from "./forecast.js";
+import { malfunctions } from "./malfunctions.js";
+import { timeBar } from "./timebar.js";
+
+/** @typedef {import("../core/scope.js").Scope} Scope */
+
+const EVENTS_SHOWN = 300;
+/** @type {Record<string, string>} */
+const VERDICTS = { pass: "✓ Passed", fail: "✕ Failed", undecided: "Open" };
+
+/** @type {(scope: Scope, secrets: NonNullable<Plant["instructor"]>) => HTMLElement} */
+function exercise(scope, { scenario, scenarios, title, variant, seed, record }) {
+  const present = scenario?.replace(/-/g, "_");
+  const chooser = html("select", { id: "scenario", class: "grow", "aria-label": "Scenario" },
+    html("option", { value: "" }, "No scenario"),
+    ...scenarios.map((name) => html("option",
+      { value: name, selected: name.replace(/-/g, "_") === present },
+      name.includes(".") ? name : wordsOf(name))));
+  const seeds = html("input", { type: "number", min: 0, value: seed, required: true, class: "short" });
+  const load = async () => {
+    const detail = "The present run ends here. Its record is kept.";
+    const isUnderWay = state.time > 0 && !state.ended;
+    if (isUnderWay && !(await confirmed("Start anew?", detail, "Start anew"))) return;
+    order("scenario", { scenario: chooser.value, seed: seeds.valueAsNumber });
+  };
+  const end = button("End now", endExercise, { id: "end" });
+  scope.watch(() => (end.disabled = state.ended));
+  return html("section", { class: "card" },
+    html("h2", {}, html("span", { class: "grow" }, "Exercise"), end),
+    form(load, { class: "line" }, chooser, html("label", {}, "Seed ", seeds),
+      html("button", { id: "load", class: "primary" }, "Load")),
+    title && html("p", { id: "title" }, html("b", {}, title), variant && `: ${variant}`),
+    record && remark(`Record: ${record}`));
+}
+
+/** @type {(outcome: Outcome) => HTMLElement[]} */
+function scoreSheet({ verdict, score, marks, criteria }) {
+  const findings = criteria.map((one) => {
+    const made = row(one.title ?? `${capitalised(one.demand)} ${one.condition}`,
+      VERDICTS[one.verdict] + (one.failed_at === null ? "" : ` at ${timeText(one.failed_at)}`));
+    made.className = one.verdict;
+    return made;
+  });
+  const points = marks.map(({ name, points: most, lost, why }) => {
+    const made = row(html("div", {}, capitalised(name), lost > 0 && remark(why)), `${most - lost} / ${most}`);
+    made.title = why;
+    return made;
+  });
+  return [
+    html("p", { class: `score ${verdict}` }, html("b", { id: "score" }, String(score)),
+      html("span", { class: "grow" }, "of 100"), html("span", { id: "verdict" }, VERDICTS[verdict])),
+    html("table", { class: "sheet" }, ...findings), html("table", { class: "sheet" }, ...points),
+  ];
+}
+
+/** @type {(scope: Scope) => HTMLElement} */
+export function instructorScreen(scope) {
+  const secrets = plant.instructor;
+  if (!secrets) return remark("This needs the instructor's link.");
+  const score = scope.fill(html("div", { class: "scroll stack" }), () => state.outcome ?? null,
+    (outcome) => (outcome ? scoreSheet(outcome) : [remark("Load a scenario to have the run judged.")]));
+  return html("div", { class: "instructor" }, timeBar(scope),
+    html("div", { class: "column first-fits" },
+      exercise(scope, secrets), malfunctions(scope, secrets.malfunctions)),
+    forecastCard(scope),
+    html("div", { class: "column" },
+      card("Score", score), card("Actions and events", eventList(scope, EVENTS_SHOWN))));
+}

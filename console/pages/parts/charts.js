@@ -1,0 +1,178 @@
+// Large trends: a chart for each unit, one above the other, with one zoom and one cursor.
+
+import { html, setText } from "../core/dom.js";
+import { numberText } from "../core/format.js";
+import { plant } from "../core/live.js";
+import { fieldOf, labelOf, lookOf, textOf, timeText, unitOf } from "../core/signals.js";
+import { entryWords } from "./events.js";
+
+/** @typedef {import("../core/scope.js").Scope} Scope */
+/** @typedef {{x: number, y: number, w: number, h: number}} Area */
+/**
+ * @typedef {object} Subject what the charts show
+ * @property {string[]} names
+ * @property {() => Row[]} rows
+ * @property {() => Entry[]} marks
+ * @property {() => Span} span of time
+ * @property {(span: Span | null) => void} zoom
+ * @property {number} [future] the time from which it is a forecast
+ */
+
+// As .pen0 to .pen5 in the styles: the pens differ in their dashes too.
+const COLOURS = ["#16356e", "#1f7a72", "#2b2f33", "#7a5a2e", "#4f7fc4", "#70757b"];
+const DASHES = [null, [8, 3], [2, 3], [10, 3, 2, 3], null, [5, 5]];
+/** @type {Record<string, {colour: string, sign: string}>} */
+const MARKS = {
+  alarm: { colour: "#a86400", sign: "▲" },
+  trip: { colour: "#c4161c", sign: "■" },
+  action: { colour: "#3c4650", sign: "●" },
+};
+const [LABEL_LINES, LABEL_HEIGHT] = [4, 14];
+
+/** @type {(from: number, to: number, pixels: number) => {v: number, label: string}[]} */
+function timeTicks(from, to, pixels) {
+  const least = ((to - from) * 90) / pixels;
+  if (!(least > 0 && least < Infinity)) return [];
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const steps = plant.every < 0.1 ? [] : [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200];
+  const step = [...steps, decade * 2, decade * 5].find((one) => one >= least) ?? decade * 10;
+  const first = Math.ceil(from / step);
+  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step)
+    .map((time) => ({ v: time, label: timeText(time) }));
+}
+
+/**
+ * A line for each alarm, trip and action, and its name where there is room for that.
+ * @type {(pen: CanvasRenderingContext2D, area: Area, marks: [number, Entry][], named: boolean) => void}
+ */
+function drawMarks(pen, area, marks, named) {
+  const taken = Array(LABEL_LINES).fill(-Infinity);
+  pen.font = "12px sans-serif";
+  for (const [x, entry] of marks) {
+    const { colour, sign } = MARKS[entry.type];
+    pen.fillStyle = colour;
+    pen.globalAlpha = 0.45;
+    pen.fillRect(Math.round(x), area.y, 1, area.h);
+    pen.globalAlpha = 1;
+    const label = `${sign} ${entryWords(entry)[1]}`;
+    const width = pen.measureText(label).width;
+    const left = Math.min(x - 4, area.x + area.w - width);
+    const line = taken.findIndex((end) => end < left);
+    if (!named || line < 0) continue;
+    taken[line] = left + width + 6;
+    pen.fillText(label, left, area.y + LABEL_HEIGHT * (line + 1));
+  }
+}
+
+/** @type {(subject: Subject, names: string[], isTop: boolean) => object} */
+function optionsFor(subject, names, isTop) {
+  /** @type {(pen: CanvasRenderingContext2D, area: Area, graph: Dygraph) => void} */
+  const underlayCallback = (pen, area, graph) => {
+    pen.save();
+    if (subject.future !== undefined) {
+      const x = Math.max(area.x, graph.toDomXCoord(subject.future));
+      pen.fillStyle = "#dfe6ee";
+      pen.fillRect(x, area.y, area.x + area.w - x, area.h);
+    }
+    const [from, to] = subject.span();
+    const marks = subject.marks().filter(({ type, time }) => type in MARKS && from <= time && time <= to);
+    drawMarks(pen, area, marks.map((entry) => [graph.toDomXCoord(entry.time), entry]), isTop);
+    pen.restore();
+  };
+  /** @type {(value: number) => string} */
+  const axisLabelFormatter = (value) => numberText(value);
+  return {
+    labels: ["time", ...names],
+    series: Object.fromEntries(names.map((name, i) => [name, {
+      color: COLOURS[i % COLOURS.length], strokePattern: DASHES[i % DASHES.length],
+      stepPlot: Boolean(fieldOf(name)?.choices.length),
+    }])),
+    axes: { x: { ticker: timeTicks }, y: { axisLabelWidth: 56, pixelsPerLabel: 28, axisLabelFormatter } },
+    strokeWidth: 1.8, gridLineColor: "#d5d8db", axisLabelFontSize: 12, yRangePad: 8,
+    legend: "never", highlightCircleSize: 3, underlayCallback,
+  };
+}
+
+/**
+ * All that is in view, and the normal band, so that the noise of a steady signal is not blown up.
+ * @type {(names: string[], rows: Row[], span: Span) => Span}
+ */
+function valueRange(names, rows, [from, to]) {
+  let [low, high] = lookOf(names[0]).normal ?? [Infinity, -Infinity];
+  for (const [time, ...cells] of rows) {
+    for (const cell of from <= time && time <= to ? cells : []) {
+      if (cell !== null) [low, high] = [Math.min(low, cell), Math.max(high, cell)];
+    }
+  }
+  if (low > high) return [0, 1];
+  const lacking = Math.max(0, (0.02 * Math.abs(high) || 1) - (high - low));
+  return high > low && high === 0 ? [low, high] : [low - lacking / 2, high + lacking / 2];
+}
+
+/** @type {(scope: Scope, subject: Subject) => HTMLElement} */
+export function charts(scope, subject) {
+  /** @type {number | null} */
+  let cursor = null;
+  /** @type {Row[]} */
+  let rows = [];
+  const units = [...new Set(subject.names.map(unitOf))];
+
+  const strips = units.map((unit, index) => {
+    const names = subject.names.filter((name) => unitOf(name) === unit);
+    const columns = names.map((name) => 1 + subject.names.indexOf(name));
+    const values = names.map(() => html("b"));
+    const [plot, hair, time] = [html("div", { class: "plot" }), html("i"), html("time")];
+    const element = html("div", { class: "strip" },
+      html("div", { class: "legend" }, ...names.map((name, i) =>
+        html("span", {}, html("i", { class: `pen${i % COLOURS.length}` }), labelOf(name), " ",
+          values[i], ` ${unit}`)), time),
+      html("div", { class: "area" }, plot, hair));
+    /** @type {Dygraph | undefined} */
+    let graph;
+
+    function showCursor() {
+      const shown = rows.find((row) => cursor !== null && row[0] >= cursor) ?? rows[rows.length - 1];
+      values.forEach((value, i) => setText(value, textOf(names[i], shown?.[columns[i]] ?? NaN)));
+      setText(time, shown ? `at ${timeText(shown[0])}` : "");
+      hair.hidden = cursor === null;
+      if (graph && shown) hair.style.left = `${graph.toDomXCoord(shown[0])}px`;
+    }
+
+    function draw() {
+      if (!plot.clientHeight || !rows.length) return;
+      const file = rows.map((row) => /** @type {Row} */ ([row[0], ...columns.map((i) => row[i])]));
+      const view = { dateWindow: subject.span(), valueRange: valueRange(names, file, subject.span()) };
+      /** @type {(from: number, to: number) => void} */
+      const zoomCallback = (from, to) => subject.zoom([from, to]);
+      if (graph) graph.updateOptions({ file, ...view });
+      else {
+        graph = new Dygraph(plot, file, { ...optionsFor(subject, names, !index), ...view, zoomCallback });
+      }
+      showCursor();
+    }
+
+    /** @param {number | null} x */
+    const point = (x) => {
+      cursor = graph && x !== null ? graph.toDataXCoord(x - plot.getBoundingClientRect().x) : null;
+      strips.forEach((strip) => strip.showCursor());
+    };
+    plot.addEventListener("mousemove", (event) => point(event.clientX));
+    plot.addEventListener("mouseleave", () => point(null));
+    plot.addEventListener("dblclick", () => subject.zoom(null));
+    scope.onResize(plot, () => {
+      graph?.resize();
+      draw();
+    });
+    scope.onEnd(() => graph?.destroy());
+    return { element, draw, showCursor };
+  });
+
+  let drawn = "";
+  scope.watch(() => {
+    rows = subject.rows();
+    const version = [rows.length, rows[rows.length - 1], subject.span(), subject.marks().length].join();
+    if (version !== drawn) strips.forEach((strip) => strip.draw());
+    drawn = version;
+  });
+  return html("div", { class: "charts" }, ...strips.map((strip) => strip.element));
+}

@@ -1,0 +1,31 @@
+// The column beside the process: the trainee's task, the faceplate and the latest events.
+
+import { button, card, html } from "../core/dom.js";
+import { log, plant } from "../core/live.js";
+import { act } from "../core/orders.js";
+import { timeText } from "../core/signals.js";
+import { eventList } from "./events.js";
+import { faceplate } from "./faceplate.js";
+
+const EVENTS_SHOWN = 30;
+
+/** @type {(scope: import("../core/scope.js").Scope, briefing: string) => HTMLElement} */
+function task(scope, briefing) {
+  const latest = () => ["order", "hint"].flatMap((name) =>
+    log.filter((entry) => entry.type === "note" && entry.name === name).slice(-1));
+  const notes = scope.fill(html("div", { role: "log" }), latest, (entries) =>
+    entries.map(({ name, time, text }) => html("p", { class: "note" },
+      html("b", {}, `${name === "hint" ? "Hint" : "Order"} at ${timeText(time)}: `), text)));
+  const hint = button("Hint", () => act("hint"), { title: "A hint costs points" });
+  return html("section", { class: "card task" },
+    html("h2", {}, html("span", { class: "grow" }, "Your task"), hint),
+    html("p", {}, briefing), notes);
+}
+
+/** @type {(scope: import("../core/scope.js").Scope) => HTMLElement} */
+export function dock(scope) {
+  const events = card("Events", eventList(scope, EVENTS_SHOWN));
+  events.classList.add("rest");
+  return html("aside", { class: "dock" },
+    plant.briefing && task(scope, plant.briefing), faceplate(scope), events);
+}

@@ -1,0 +1,104 @@
+// The faceplate: all that can be read and ordered on one piece of equipment. It is docked beside
+// the drawing, so that it never hides the process.
+
+import { button, html, setAttribute, svg } from "../core/dom.js";
+import { clockText, wordsOf } from "../core/format.js";
+import { plant } from "../core/live.js";
+import { page } from "../core/scope.js";
+import { fieldOf, helpOf, holds, isSignal, labelOf, lookOf, textOf, valueOf } from "../core/signals.js";
+import { commandRow, signalRow } from "./controls.js";
+import { sparkline } from "./sparkline.js";
+
+/** @typedef {import("../core/scope.js").Scope} Scope */
+
+const [TREND_WIDTH, TREND_HEIGHT] = [340, 150];
+
+/** @type {string | null} */
+let opened = null;
+
+/**
+ * `name` is a faceplate's, or a signal's. With null the plant's home faceplate comes back.
+ * @param {string | null} name
+ */
+export function openFaceplate(name) {
+  opened = name;
+  page.paint();
+  if (name) document.getElementById("faceplate")?.focus();
+}
+
+/**
+ * The name of the faceplate that shows a signal.
+ * @type {(signal: string) => string}
+ */
+export const faceplateFor = (signal) => lookOf(signal).faceplate ?? signal;
+
+export const openedFaceplate = () => opened ?? plant.drawings.home ?? plant.chart[0] ?? "";
+
+/**
+ * A signal that the drawings give no faceplate gets a plain one.
+ * @type {(name: string) => Faceplate | undefined}
+ */
+function find(name) {
+  const drawn = plant.drawings.faceplates?.[name];
+  if (drawn || !isSignal(name)) return drawn;
+  const title = lookOf(name).label ?? (helpOf(name) || labelOf(name));
+  return { title, tag: fieldOf(name)?.agent, signals: [name], trend: [name] };
+}
+
+/** @type {(scope: Scope, sequence: NonNullable<Faceplate["sequence"]>) => HTMLElement} */
+function sequenceLamps(scope, { signal, steps }) {
+  return html("ol", { class: "sequence" }, ...steps.map((step) => {
+    const lamp = html("li", {}, wordsOf(step));
+    scope.watch(() => setAttribute(lamp, "aria-current", textOf(signal) === step));
+    return lamp;
+  }));
+}
+
+/** @type {(scope: Scope, timer: NonNullable<Faceplate["timers"]>[0]) => HTMLElement} */
+function timerRow(scope, { label, signal, length, when }) {
+  const bar = html("progress", { max: length, "aria-label": label });
+  const left = scope.text(html("span", { class: "value" }), () =>
+    clockText(Math.ceil(valueOf(signal) || 0)).replace(/^0:/, ""));
+  const made = html("div", { class: "signal timer" }, html("span", { class: "label" }, label), left,
+    html("span", { class: "unit" }, "left"), bar);
+  scope.watch(() => {
+    made.hidden = !holds(when);
+    bar.value = length - (valueOf(signal) || 0);
+  });
+  return made;
+}
+
+/** @type {(scope: Scope, plate: Faceplate) => Node[]} */
+function contents(scope, { loop, sequence, timers = [], signals = [], commands = [], ...plate }) {
+  const orders = loop ? [loop.mode, loop.set_point ?? [], loop.hand].flat() : [];
+  const trend = plate.trend ?? (loop ? [loop.value] : []);
+  const related = (plate.related ?? []).map((name) =>
+    button(find(name)?.title ?? name, () => openFaceplate(name), { class: "link" }));
+  return [
+    sequence ? sequenceLamps(scope, sequence) : [],
+    timers.map((timer) => timerRow(scope, timer)),
+    loop ? [signalRow(scope, loop.value, undefined, loop.set_point), signalRow(scope, loop.output)] : [],
+    signals.map((name) => signalRow(scope, name)),
+    html("div", { class: "commands" },
+      ...orders.concat(commands).map((name) => commandRow(scope, name))),
+    trend.length
+      ? svg("svg", { class: "small-trend", viewBox: `0 0 ${TREND_WIDTH} ${TREND_HEIGHT}` },
+        sparkline(scope, trend, TREND_WIDTH, TREND_HEIGHT))
+      : [],
+    html("div", { class: "line wrap" }, ...related),
+  ].flat();
+}
+
+/** @type {(scope: Scope) => HTMLElement} */
+export function faceplate(scope) {
+  const holder = html("section", { id: "faceplate", class: "card", tabindex: -1 });
+  return scope.fill(holder, () => [openedFaceplate(), opened !== null], ([name, closes], inner) => {
+    const plate = find(String(name));
+    holder.hidden = !plate;
+    if (!plate) return [];
+    const heading = html("h2", {}, plate.tag && html("span", { class: "tag" }, plate.tag),
+      html("span", { class: "grow" }, plate.title),
+      Boolean(closes) && button("✕", () => openFaceplate(null), { "aria-label": "Close" }));
+    return [heading, ...contents(inner, plate)];
+  });
+}

@@ -1,0 +1,22 @@
+// The mark of an alarm's priority: a shape, a number and a colour, so never colour alone.
+
+import { svg } from "../core/dom.js";
+
+const SHAPES = ["M2 2h20v20H2z", "M12 1l11.5 21H.5z", "M12 .5L23.5 12 12 23.5 .5 12z"];
+
+/**
+ * What styles go by: "p1 unacknowledged". Empty without an alarm.
+ * @type {(alarm?: Alarm) => string}
+ */
+export const alarmClass = (alarm) => (alarm ? `p${rank(alarm)} ${alarm.state}` : "");
+
+/** @type {(alarm: Alarm) => number} */
+const rank = (alarm) => Math.min(Math.max(alarm.priority, 1), SHAPES.length);
+
+/** @type {(alarm: Alarm) => SVGElement} */
+export function priorityMark(alarm) {
+  return svg("svg", { class: `priority ${alarmClass(alarm)}`, width: 24, height: 24, role: "img" },
+    svg("title", {}, `Priority ${alarm.priority}, ${alarm.state}`),
+    svg("path", { d: SHAPES[rank(alarm) - 1] }),
+    svg("text", { x: 12, y: rank(alarm) === 2 ? 19 : 17 }, String(alarm.priority)));
+}

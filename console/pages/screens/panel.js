@@ -1,0 +1,59 @@
+// Every signal and command, agent by agent, from the declarations alone. So any plant has a console.
+
+import { card, html, makePressable, remark, svg } from "../core/dom.js";
+import { plant } from "../core/live.js";
+import { lookOf } from "../core/signals.js";
+import { commandRow, signalRow } from "../parts/controls.js";
+import { dock } from "../parts/dock.js";
+import { openFaceplate } from "../parts/faceplate.js";
+import { sparkline } from "../parts/sparkline.js";
+
+/** @typedef {import("../core/scope.js").Scope} Scope */
+
+const MOST_AGENTS = 60;
+const [TREND_WIDTH, TREND_HEIGHT] = [340, 170];
+
+/** @type {(scope: Scope, agent: string, fields: Field[]) => HTMLElement} */
+function agentCard(scope, agent, fields) {
+  const own = fields.filter((field) => field.agent === agent);
+  const signals = own.filter((field) => plant.signals.includes(field)).map(({ name }) => {
+    const made = signalRow(scope, name, lookOf(name).label ?? name.replace(`${agent}.`, ""));
+    makePressable(made, name, () => openFaceplate(name));
+    return made;
+  });
+  const commands = own.filter((field) => plant.commands.includes(field));
+  return card(agent, ...signals,
+    html("div", { class: "commands" }, ...commands.map(({ name }) => commandRow(scope, name))));
+}
+
+/** @type {(scope: Scope, wanted: string) => HTMLElement[]} */
+function agentCards(scope, wanted) {
+  const fields = [...plant.signals, ...plant.commands].filter(({ name, agent, help }) =>
+    `${name} ${agent} ${help} ${lookOf(name).label ?? ""}`.toLowerCase().includes(wanted));
+  const agents = [...new Set(fields.map((field) => field.agent))];
+  const cards = agents.slice(0, MOST_AGENTS).map((agent) => agentCard(scope, agent, fields));
+  if (!agents.length) cards.push(remark("No signal or command fits."));
+  if (agents.length > MOST_AGENTS) {
+    cards.push(remark(`${agents.length - MOST_AGENTS} more agents fit. Search to find them.`));
+  }
+  if (plant.incomplete) {
+    cards.push(remark("The plant has more signals. One with a short name is always shown."));
+  }
+  return cards;
+}
+
+/** @type {(scope: Scope) => HTMLElement} */
+export function panelScreen(scope) {
+  const search = html("input", {
+    type: "search", placeholder: "Find a signal, a command or an agent", "aria-label": "Find",
+    oninput: () => scope.paint(),
+  });
+  const trends = plant.drawings.pages?.length ? [] : plant.chart.map((name) =>
+    svg("svg", { class: "small-trend", viewBox: `0 0 ${TREND_WIDTH} ${TREND_HEIGHT}` },
+      sparkline(scope, [name], TREND_WIDTH, TREND_HEIGHT)));
+  const cards = scope.fill(html("div", { class: "cards" }), () => search.value.trim().toLowerCase(),
+    (wanted, inner) => agentCards(inner, wanted));
+  return html("div", { class: "docked" },
+    html("div", { class: "panel scroll" }, html("div", { class: "key-trends" }, ...trends), search, cards),
+    dock(scope));
+}

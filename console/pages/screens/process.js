@@ -1,0 +1,56 @@
+// A process diagram: one of the plant's drawings, brought to life.
+
+import { html, makePressable, remark, setAttribute, svg } from "../core/dom.js";
+import { plant } from "../core/live.js";
+import { helpOf, holds, labelOf, valueOf } from "../core/signals.js";
+import { dock } from "../parts/dock.js";
+import { faceplateFor, openFaceplate, openedFaceplate } from "../parts/faceplate.js";
+import { SYMBOLS } from "../parts/symbols.js";
+
+/** @typedef {import("../core/scope.js").Scope} Scope */
+
+const TRICKLE = 0.05; // less than this, in the signal's unit, is no flow
+
+const arrowhead = () =>
+  svg("marker", {
+    id: "arrowhead", viewBox: "0 0 10 10", refX: 7, refY: 5, orient: "auto",
+    markerUnits: "userSpaceOnUse", markerWidth: 15, markerHeight: 15,
+  }, svg("path", { d: "M0 0l10 5l-10 5z" }));
+
+/** @type {(scope: Scope, shape: SVGElement) => void} */
+function makeOperable(scope, shape) {
+  const { page, signal, signals, symbol, label } = shape.dataset;
+  const subject = symbol === "flame" ? undefined : signal ?? signals?.split(" ")[0];
+  const plate = shape.dataset.faceplate ?? (subject && faceplateFor(subject));
+  if (page) makePressable(shape, `Go to ${label}`, () => (location.hash = page));
+  if (!plate) return;
+  const title = plant.drawings.faceplates?.[plate]?.title ?? "";
+  makePressable(shape, label ?? (subject ? labelOf(subject) : title), () => openFaceplate(plate));
+  shape.prepend(svg("title", {}, subject ? `${helpOf(subject)} (${subject})` : title));
+  scope.watch(() => setAttribute(shape, "aria-expanded", openedFaceplate() === plate));
+}
+
+/** @type {(scope: Scope, shape: SVGElement) => void} */
+function animate(scope, shape) {
+  const { symbol, at, flow, show } = shape.dataset;
+  if (at) shape.setAttribute("transform", `translate(${at})`);
+  if (symbol) {
+    shape.append(...SYMBOLS[symbol]?.(scope, shape.dataset) ?? [svg("text", {}, `${symbol}?`)]);
+  }
+  if (flow) scope.watch(() => shape.classList.toggle("idle", !(valueOf(flow) > TRICKLE)));
+  if (show) scope.watch(() => setAttribute(shape, "display", holds(show) ? "inline" : "none"));
+  makeOperable(scope, shape);
+}
+
+/** @type {(scope: Scope, drawing: {name: string, svg: string}) => HTMLElement} */
+export function processScreen(scope, drawing) {
+  const parsed = new DOMParser().parseFromString(drawing.svg, "image/svg+xml");
+  const fault = parsed.querySelector("parsererror div");
+  if (fault) return remark(`${drawing.name}.svg: ${fault.textContent}`);
+  const diagram = document.adoptNode(parsed.documentElement);
+  for (const shape of diagram.querySelectorAll("*")) {
+    if (shape instanceof SVGElement) animate(scope, shape);
+  }
+  diagram.prepend(arrowhead());
+  return html("div", { class: "docked" }, html("div", { class: "diagram" }, diagram), dock(scope));
+}

@@ -1,0 +1,94 @@
+// Trends of any signals, from the start of the run.
+
+import { linkTo } from "../core/api.js";
+import { button, card, html, remark, setAttribute } from "../core/dom.js";
+import { numberText } from "../core/format.js";
+import { History } from "../core/history.js";
+import { log, plant, state } from "../core/live.js";
+import { helpOf, isSignal, labelOf, lookOf } from "../core/signals.js";
+import { charts } from "../parts/charts.js";
+
+/** @typedef {import("../core/scope.js").Scope} Scope */
+
+const WINDOWS = [120, 600, 3600, Infinity]; // in samples
+const MOST_LISTED = 300;
+
+// These outlast the screen, so that it is found as it was left.
+/** @type {string[] | undefined} */
+let chosen;
+let samplesShown = WINDOWS[1];
+/** @type {Span | null} */
+let zoomed = null;
+
+const chosenNames = () => (chosen ?? plant.chart).filter(isSignal);
+
+/** @returns {Span} */
+function span() {
+  if (zoomed && zoomed[0] < state.time) return zoomed;
+  const length = samplesShown === Infinity ? Math.max(state.time, plant.every) : samplesShown * plant.every;
+  const from = Math.max(0, state.time - length);
+  return [from, from + length];
+}
+
+/** @type {(scope: Scope, field: Field) => HTMLElement} */
+function choice(scope, { name, unit, hidden }) {
+  const box = html("input", { type: "checkbox", "data-signal": name });
+  box.addEventListener("change", () => {
+    chosen = chosenNames().filter((other) => other !== name).concat(box.checked ? name : []);
+  });
+  scope.watch(() => (box.checked = chosenNames().includes(name)));
+  const about = [lookOf(name).label && name, unit, hidden && "hidden from the operator"];
+  return html("label", { title: helpOf(name) }, box, labelOf(name), " ",
+    html("span", { class: "unit" }, about.filter(Boolean).join(", ")));
+}
+
+/** @type {(scope: Scope) => HTMLElement} */
+function picker(scope) {
+  const groups = [{ title: "Main", signals: plant.chart }, ...plant.drawings.trends ?? []];
+  const presets = groups.map(({ title, signals }) => {
+    const made = button(title, () => (chosen = signals));
+    scope.watch(() => setAttribute(made, "aria-pressed", chosenNames().join() === signals.join()));
+    return made;
+  });
+  const search = html("input", { type: "search", placeholder: "Find a signal", "aria-label": "Find" });
+  const list = scope.fill(html("div", { class: "choices scroll" }), () => search.value.toLowerCase(),
+    (wanted, inner) => plant.signals
+      .filter(({ name, help }) => `${name} ${labelOf(name)} ${help}`.toLowerCase().includes(wanted))
+      .slice(0, MOST_LISTED).map((field) => choice(inner, field)));
+  return card("Signals", html("div", { class: "line wrap" }, ...presets), search, list);
+}
+
+/** @type {(scope: Scope) => HTMLElement} */
+function toolbar(scope) {
+  const windows = WINDOWS.map((samples) => {
+    const seconds = samples * plant.every;
+    const label = seconds >= 60 ? `${numberText(seconds / 60)} min` : `${numberText(seconds)} s`;
+    const made = button(samples === Infinity ? "All" : label, () => ([samplesShown, zoomed] = [samples, null]));
+    scope.watch(() => setAttribute(made, "aria-pressed", !zoomed && samplesShown === samples));
+    return made;
+  });
+  const exporter = html("a", { class: "button", id: "export", download: `${plant.name}.csv` }, "Export CSV");
+  scope.watch(() =>
+    setAttribute(exporter, "href", linkTo("history.csv", { signals: chosenNames().join() })));
+  return html("div", { class: "line" }, html("div", { class: "selector" }, ...windows),
+    html("span", { class: "remark grow" },
+      "Drag to zoom, double-click to follow again.  ▲ alarm  ■ trip  ● action"),
+    exporter);
+}
+
+/** @type {(scope: Scope) => HTMLElement} */
+export function trendsScreen(scope) {
+  const plots = scope.fill(html("div", { class: "holder" }), chosenNames, (names, inner) => {
+    if (!names.length) return [remark("Choose signals on the left.")];
+    const history = new History(names);
+    /** @param {Span | null} wanted */
+    const zoom = (wanted) => {
+      zoomed = wanted;
+      setTimeout(() => scope.paint());
+    };
+    return [charts(inner, { names, rows: () => history.read(), marks: () => log, span, zoom })];
+  });
+  const repaint = () => scope.paint();
+  return html("div", { class: "trends", onchange: repaint, onkeyup: repaint }, picker(scope),
+    html("section", { class: "card" }, toolbar(scope), plots));
+}
