@@ -53,6 +53,10 @@ static bool append_value(substitution *self, buffer *out, const char *text, cons
     const char *value = self->look_up(self->data, name, dollar == text && !**rest, error);
     if (!value)
         return false;
+    if (dollar == text + 1 && *text == '-' && *value == '-' && !**rest) { /* -$k stays a number */
+        out->count = 0;
+        value++;
+    }
     /* A power binds more tightly than a sign, yet $k^2 means the square of k. */
     size_t guarded = *value == '-' && (*rest)[strspn(*rest, " ")] == '^';
     return append(self, out, "(", guarded, error) &&

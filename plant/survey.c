@@ -137,24 +137,36 @@ static bool open_group(builder *self, agr_group parent, section *part)
     return part->group || agr_node_blame(part->node, self->error);
 }
 
-static bool survey_section(builder *self, section part)
+static bool survey_section(builder *self, section part);
+
+static bool survey_groups(builder *self, const section *part)
 {
     const char *const *keys = AGR_WORDS("inputs", "outputs", "agents", "groups", "couplings", "if");
-    const agr_node *groups = agr_node_get(part.node, "groups");
+    const agr_node *groups = agr_node_get(part->node, "groups");
+    if (!expect_if_given(groups, AGR_NODE_MAP, self->error))
+        return false;
+    EACH_ITEM (each, groups) {
+        section inner = {.node = each, .layer = part->layer};
+        bool empty = each->text && !*each->text;
+        if (!check_name(self, "a group", each) ||
+            (!empty && !agr_node_expect_keys(each, keys, self->error)) ||
+            !open_group(self, part->group, &inner) || !survey_section(self, inner))
+            return false;
+    }
+    return true;
+}
+
+static bool survey_section(builder *self, section part)
+{
     if (part.group && !VECTOR_PUSH(&self->sections, part))
         return agr_error_no_memory(self->error);
     if (part.group && !(declare_ports(self, &part, AGR_IN) && declare_ports(self, &part, AGR_OUT)))
         return false;
-    if (!survey_agents(self, &part) || !expect_if_given(groups, AGR_NODE_MAP, self->error))
-        return false;
-    EACH_ITEM (each, groups) {
-        section inner = {.node = each, .layer = part.layer};
-        bool empty = each->text && !*each->text;
-        if (!check_name(self, "a group", each) ||
-            (!empty && !agr_node_expect_keys(each, keys, self->error)) ||
-            !open_group(self, part.group, &inner) || !survey_section(self, inner))
+    /* Agents get their ranks in the order of the file. */
+    EACH_ITEM (each, part.node)
+        if ((agr_same_word(each->key, "agents") && !survey_agents(self, &part)) ||
+            (agr_same_word(each->key, "groups") && !survey_groups(self, &part)))
             return false;
-    }
     return true;
 }
 

@@ -1,0 +1,30 @@
+/* Any bytes as a plant file: read, built, started and played for a few instants. */
+#include <string.h>
+
+#include "tests/fuzz/fuzz.h"
+#include "tests/support/rig.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    agr_arena *arena = agr_arena_new();
+    agr_catalog *catalog = rig_catalog();
+    agr_sim_options options = {.catalog = catalog,
+                               .threads = 1,
+                               .transport = AGR_TRANSPORT_DIRECT,
+                               .max_rounds = 50,
+                               .max_agents = 200,
+                               .max_mail_bytes = 1 << 18};
+    agr_error error = {0};
+    agr_source source;
+    agr_plant *plant = agr_source_decode(&source, "input.yaml", bytes, size, arena, &error)
+                           ? agr_plant_new(&source, 1, &error)
+                           : NULL;
+    agr_sim *sim = plant ? agr_plant_build(plant, &options, NULL, NULL, &error) : NULL;
+    insist(sim || strstr(error.text, ".yaml:"), error.text);
+    insist(!sim || play_instants(sim, 5, &error) || *error.text, "a failure has no message");
+    agr_sim_destroy(&sim);
+    agr_plant_destroy(&plant);
+    agr_catalog_destroy(&catalog);
+    agr_arena_destroy(&arena);
+    return 0;
+}

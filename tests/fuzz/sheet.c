@@ -1,0 +1,28 @@
+/* Any bytes as a sheet. What is accepted must be in order, and must be accepted by the plant. */
+#include <string.h>
+
+#include "tests/fuzz/fuzz.h"
+#include "tests/support/rig.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    agr_arena *arena = agr_arena_new();
+    agr_catalog *catalog = rig_catalog();
+    agr_error error = {0};
+    agr_sim *sim = rig_sim(catalog, &error);
+    insist(sim, error.text);
+    agr_source source;
+    agr_sheet sheet = {0};
+    if (!agr_source_decode(&source, "input.csv", bytes, size, arena, &error) ||
+        !agr_sheet_parse(&sheet, &source, sim, arena, &error))
+        insist(!strncmp(error.text, "input.csv:", strlen("input.csv:")), error.text);
+    for (size_t i = 0; i < sheet.count; i++) {
+        const agr_sheet_action *each = &sheet.actions[i];
+        insist(each->time >= (i ? each[-1].time : 0), each->action);
+        insist(agr_sim_check_action(sim, each->action, NULL, &error), error.text);
+    }
+    agr_sim_destroy(&sim);
+    agr_catalog_destroy(&catalog);
+    agr_arena_destroy(&arena);
+    return 0;
+}
