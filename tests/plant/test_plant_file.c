@@ -93,7 +93,7 @@ static void example_counts_what_its_generator_sends(void **state)
     assert_string_equal(self->outline.chart[0], "made");
     assert_null(self->outline.signals[1]);
     agr_agent *counter = agr_sim_find_agent(self->sim, "C1", NULL);
-    assert_string_equal(agr_name(agr_sim_scheduler_of(self->sim, counter)), "floor");
+    assert_string_equal(agr_name(agr_sim_scheduler_of(self->sim, counter)), "floor.scheduler");
 }
 
 static void settings_change_the_plants_own_parameters(void **state)
