@@ -57,7 +57,8 @@ all: $(BUILD)/agrsim $(BUILD)/libagr.a $(BUILD)/libagr.so $(HEADER)
 run:
 	@.make/packages build
 	@$(MAKE) -s all
-	$(BUILD)/agrsim run steam-generator --scenario load_follow
+	$(BUILD)/agrsim run steam-generator --scenario load_follow --report $(BUILD)/debrief.html
+	@echo 'The debrief is in $(BUILD)/debrief.html; open it in a browser.'
 
 clean:
 	rm -rf build

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "agents/training/delay.h"
+#include "kernel/symbols.h"
 
 enum { DEFAULT_PRIORITY = 3, TRIP_PRIORITY = 1 };
 
@@ -35,7 +36,7 @@ static bool describe(alarm_list *self, agr_alarm *alarm, const char *agent, cons
 static listed_alarm *entry_for(alarm_list *self, const char *agent, const char *name,
                                const agr_field *field)
 {
-    uint32_t hash = table_hash(agr_random_from(agr_random_from(0, agent).state, name).state);
+    uint32_t hash = text_hash(agent, strlen(agent)) * 31 + text_hash(name, strlen(name));
     for (table_probe probe = {.hash = hash}; table_next(&self->by_name, &probe);) {
         listed_alarm *entry = &self->alarms.at[probe.item - 1];
         if (!strcmp(entry->shown.name, name) && !strcmp(entry->shown.agent, agent))

@@ -1,0 +1,33 @@
+#include "cli/options/report.h"
+
+#include "cli/options.h"
+
+static bool report_main(invocation *self)
+{
+    const char *path = given(self, "output");
+    if (!path)
+        return bad_usage(self, "say where the page goes: --output FILE.html");
+    if (!check_not_overwritten(self, operand(self, 0)))
+        return false;
+    agr_record *record = agr_record_open(operand(self, 0), &self->error);
+    agr_debrief_options options = debrief_options(self);
+    agr_debrief *debrief = record ? agr_debrief_of_record(record, &options, &self->error) : NULL;
+    agr_record_destroy(&record);
+    return save_debrief(self, debrief, path);
+}
+
+const command report_command = {
+    .name = "report",
+    .operands = "RECORD",
+    .summary = "write the debrief of a recorded run",
+    .description =
+        "Writes one HTML page that needs no other file: the verdict, the score with each point "
+        "that was lost, the last moment at which the model answer would still have passed, the "
+        "trends beside those of the model answer and of doing nothing, and a timeline. If the run "
+        "can no longer be played as it was recorded, the page shows what the record stores. The "
+        "exit status is 0 whatever the verdict.",
+    .examples = AGR_WORDS("agrsim report attempt.db --output debrief.html"),
+    .options = OPTIONS({"output", "FILE.html", "where the page goes", .file = WRITES_FILE}),
+    .groups = GROUPS(&engine_options),
+    .main = report_main,
+};

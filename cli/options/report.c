@@ -1,0 +1,41 @@
+/* The debrief of a run. */
+#include "cli/options/report.h"
+
+#include "cli/options.h"
+#include "cli/terminal.h"
+
+static bool is_cancelled(void *unused)
+{
+    (void)unused;
+    return interrupted();
+}
+
+agr_debrief_options debrief_options(const invocation *self)
+{
+    return (agr_debrief_options){.sim = &self->options.sim, .cancelled = is_cancelled};
+}
+
+bool save_debrief(invocation *self, agr_debrief *debrief, const char *path)
+{
+    FILE *stream = debrief ? open_output(self, path) : NULL;
+    if (stream && agr_debrief_caveat(debrief))
+        warn("the debrief shows only what the record stores: %s", agr_debrief_caveat(debrief));
+    bool ok = stream && (agr_debrief_write(debrief, stream, &self->error) ||
+                         agr_error_prefix(&self->error, "%s: ", path));
+    agr_debrief_destroy(&debrief);
+    return ok;
+}
+
+static bool finish(invocation *self)
+{
+    const char *path = given(self, "report");
+    agr_debrief_options options = debrief_options(self);
+    return !path || save_debrief(self, agr_debrief_of_run(self->run, &options, &self->error), path);
+}
+
+const option_group report_options = {
+    .title = WRITING_TITLE,
+    .options = OPTIONS({"report", "FILE.html", "the debrief, as a page that prints well",
+                        .file = WRITES_FILE}),
+    .finish = finish,
+};

@@ -1,0 +1,155 @@
+/* Makes a debrief, step by step. */
+#include <inttypes.h>
+
+#include "plant/scenario.h"
+#include "runs/debrief/story.h"
+
+static const agr_scenario NO_SCENARIO = {0};
+
+static agr_debrief *story_new(const agr_debrief_options *options, agr_time end, agr_error *error)
+{
+    agr_arena *arena = agr_arena_new();
+    agr_debrief *self = arena ? agr_arena_array(arena, 1, sizeof *self) : NULL;
+    if (!self) {
+        agr_arena_destroy(&arena);
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    *self = (agr_debrief){.arena = arena,
+                          .options = options ? *options : (agr_debrief_options){0},
+                          .scenario = &NO_SCENARIO,
+                          .end = end,
+                          .answer_begins = AGR_NEVER,
+                          .last_moment = AGR_NEVER};
+    return self;
+}
+
+void agr_debrief_destroy(agr_debrief **self)
+{
+    agr_debrief *story = *self;
+    if (!story)
+        return;
+    agr_run_destroy(&story->run);
+    agr_scenario_destroy(&story->stored_scenario);
+    for (int i = 0; i < COURSES; i++)
+        VECTOR_FREE(&story->courses[i].moments);
+    for (size_t i = 0; i < story->panel_count; i++)
+        VECTOR_FREE(&story->panels[i]->zones);
+    agr_arena *arena = story->arena;
+    agr_arena_destroy(&arena);
+    *self = NULL;
+}
+
+/* `run` becomes the debrief's own; NULL only fails. */
+static bool adopt(agr_debrief *self, agr_run *run, agr_error *error)
+{
+    if (!(self->run = run))
+        return false;
+    const agr_plant_facts *plant = agr_plant_about(agr_run_plant(run));
+    const agr_run_options *options = agr_run_get_options(run);
+    if (agr_run_scenario(run))
+        self->scenario = agr_run_scenario(run);
+    self->plant = *plant->title ? plant->title : plant->name;
+    self->notice = plant->notice;
+    self->by_model = options->answer && self->scenario->answer.count;
+    self->seed = agr_arena_format(self->arena, "%" PRIu64, options->sim.seed);
+    return self->seed || agr_error_no_memory(error);
+}
+
+/* Puts into the timeline what no event told. */
+static bool add_judgements(agr_debrief *self)
+{
+    const size_t most_breaches = 100;
+    course *run = &self->courses[AS_RUN];
+    for (size_t i = 0, told = 0; i < self->scenario->criterion_count && told < most_breaches; i++) {
+        const agr_criterion *criterion = &self->scenario->criteria[i];
+        if (run->findings[i].verdict != AGR_FAILED)
+            continue;
+        told++;
+        if (!course_insert(run, (moment){.time = run->findings[i].failed_at,
+                                         .type = MOMENT_BREACH,
+                                         .name = criterion->title ? "" : criterion->condition,
+                                         .text = criterion->title ? criterion->title : ""}))
+            return false;
+    }
+    return self->last_moment > self->end ||
+           course_insert(run, (moment){.time = self->last_moment,
+                                       .type = MOMENT_DEADLINE,
+                                       .name = "",
+                                       .text = "Begun now, the model answer still passes."});
+}
+
+static bool complete(agr_debrief *self, agr_error *error)
+{
+    return story_compare(self, error) && story_find_zones(self, error) &&
+           (add_judgements(self) || agr_error_no_memory(error));
+}
+
+/* Within, errors are looked at, so there must be one even if the caller wants none. */
+static agr_debrief *hand_over(agr_debrief *self, bool ok, const agr_error *cause, agr_error *error)
+{
+    if (ok)
+        return self;
+    agr_debrief_destroy(&self);
+    agr_error_set(error, cause->code, "%s", cause->text);
+    return NULL;
+}
+
+agr_debrief *agr_debrief_of_run(const agr_run *run, const agr_debrief_options *options,
+                                agr_error *error)
+{
+    agr_error cause = {0};
+    agr_debrief *self = story_new(options, agr_run_now(run), &cause);
+    bool ok = self && adopt(self, agr_run_fork(run, NULL, &cause), &cause) &&
+              story_play(self, &cause) && complete(self, &cause);
+    return hand_over(self, ok, &cause, error);
+}
+
+static bool replay(agr_debrief *self, agr_record *record, agr_error *error)
+{
+    agr_difference *difference = agr_arena_array(self->arena, 1, sizeof *difference);
+    if (!difference)
+        return agr_error_no_memory(error);
+    agr_run *run = agr_record_replay(record, AGR_NEVER, self->options.sim, error);
+    if (!adopt(self, run, error) ||
+        !agr_record_compare(record, run, self->end, difference, error) || !story_play(self, error))
+        return false;
+    return !difference->found || agr_error_set(error, AGR_MODEL_FAILED, "%s", difference->text);
+}
+
+static agr_debrief *of_stored(const agr_record *record, const char *why, agr_error *error)
+{
+    agr_debrief *self = story_new(NULL, agr_record_reached(record), error);
+    if (self && !(((self->caveat = agr_arena_text(self->arena, why)) || agr_error_no_memory(error)) &&
+                  story_read_stored(self, record, error)))
+        agr_debrief_destroy(&self);
+    return self;
+}
+
+agr_debrief *agr_debrief_of_record(agr_record *record, const agr_debrief_options *options,
+                                   agr_error *error)
+{
+    agr_error cause = {0};
+    agr_debrief *self = story_new(options, agr_record_reached(record), &cause);
+    bool replayed = self && replay(self, record, &cause);
+    bool ok = replayed && complete(self, &cause);
+    if (!replayed && (cause.code == AGR_BAD_INPUT || cause.code == AGR_MODEL_FAILED)) {
+        agr_debrief_destroy(&self);
+        agr_error why = cause;
+        ok = (self = of_stored(record, why.text, &cause));
+    }
+    const char *created = agr_record_about(record, "created");
+    if (ok && created)
+        ok = (self->created = agr_arena_text(self->arena, created)) || agr_error_no_memory(&cause);
+    return hand_over(self, ok, &cause, error);
+}
+
+agr_time agr_debrief_last_moment(const agr_debrief *self)
+{
+    return self->last_moment;
+}
+
+const char *agr_debrief_caveat(const agr_debrief *self)
+{
+    return self->caveat;
+}

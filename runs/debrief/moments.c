@@ -1,0 +1,85 @@
+/* From a run's events to the moments of its timeline. */
+#include <string.h>
+
+#include "agents/training/request.h"
+#include "runs/debrief/story.h"
+
+/* Beyond the first number only trips and malfunctions are kept, and beyond the second nothing. */
+enum { MANY_MOMENTS = 400, MOST_MOMENTS = 500 };
+
+static moment_type type_of_action(const agr_event *event, agr_origin origin)
+{
+    if (is_malfunction(event->field))
+        return MOMENT_MALFUNCTION;
+    if (!agr_is_for_operator(event, origin))
+        return MOMENT_INSTRUCTOR;
+    if (agr_find_word(REQUEST_VERBS, event->name) >= 0 || agr_same_word(event->name, "ack"))
+        return MOMENT_ACKNOWLEDGEMENT;
+    return origin == AGR_BY_ANSWER ? MOMENT_ANSWER : MOMENT_ACTION;
+}
+
+static moment_type type_of(const agr_event *event, agr_origin origin)
+{
+    switch (event->type) {
+    case AGR_EVENT_ACTION:
+        return type_of_action(event, origin);
+    case AGR_EVENT_ALARM:
+        return MOMENT_ALARM;
+    case AGR_EVENT_CLEAR:
+        return MOMENT_CLEAR;
+    case AGR_EVENT_TRIP:
+        return MOMENT_TRIP;
+    default:
+        if (origin != AGR_BY_DIRECTOR)
+            return MOMENT_NOTE;
+        return strcmp(event->name, "hint") ? MOMENT_ORDER : MOMENT_HINT;
+    }
+}
+
+static bool is_worth_telling(const agr_event *event, agr_origin origin)
+{
+    bool asks_for_hint = event->type == AGR_EVENT_ACTION && !event->field &&
+                         !strcmp(event->name, REQUEST_VERBS[TO_HINT]);
+    return origin != AGR_BY_RAMP && event->type != AGR_EVENT_OUTPUT &&
+           event->type != AGR_EVENT_VERDICT && !asks_for_hint;
+}
+
+bool course_hear(course *self, const agr_event *event, agr_origin origin, agr_arena *arena)
+{
+    if (!is_worth_telling(event, origin))
+        return true;
+    moment new = {.time = event->time, .type = type_of(event, origin)};
+    bool vital = new.type == MOMENT_TRIP || new.type == MOMENT_MALFUNCTION;
+    if (self->moments.count >= (vital ? MOST_MOMENTS : MANY_MOMENTS)) {
+        self->moments_left_out++;
+        return true;
+    }
+    const char *name = event->action ? event->action : event->name, *text = "";
+    if (event->field && event->field->help && new.type != MOMENT_CLEAR)
+        text = event->field->help;
+    else if (event->type != AGR_EVENT_ACTION && event->value.type == AGR_TEXT)
+        text = event->value.bytes;
+    new.name = agr_arena_text(arena, origin == AGR_BY_DIRECTOR ? "" : name);
+    new.text = agr_arena_text(arena, text);
+    new.priority = new.type == MOMENT_ALARM && event->field ? event->field->priority : 0;
+    return new.name && new.text && course_insert(self, new);
+}
+
+bool course_insert(course *self, moment new)
+{
+    if (!VECTOR_PUSH(&self->moments, new))
+        return false;
+    moment *at = &self->moments.at[self->moments.count - 1];
+    for (; at > self->moments.at && at[-1].time > new.time; at--)
+        at[0] = at[-1];
+    *at = new;
+    return true;
+}
+
+const moment *course_first(const course *self, moment_type type)
+{
+    VECTOR_EACH(each, &self->moments)
+        if (each->type == type)
+            return each;
+    return NULL;
+}

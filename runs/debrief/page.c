@@ -1,0 +1,247 @@
+/* The debrief's page: the verdict and the score first, then why. */
+#include <errno.h>
+#include <string.h>
+
+#include "kernel/clock_text.h"
+#include "runs/debrief/sections.h"
+
+static const char *const VERDICTS[] = {[AGR_UNJUDGED] = "NOT JUDGED",
+                                       [AGR_UNDECIDED] = "UNDECIDED",
+                                       [AGR_PASSED] = "PASS",
+                                       [AGR_FAILED] = "FAIL"};
+
+static const char *title_of(const agr_debrief *self)
+{
+    const agr_scenario *scenario = self->scenario;
+    return scenario->title ? scenario->title : scenario->name ? scenario->name : self->plant;
+}
+
+static void write_header(const agr_debrief *self, FILE *out)
+{
+    html(out, "<header>\n<p class=\"eyebrow\">Debrief</p>\n<h1>%s</h1>\n<p class=\"faint\">%s",
+         title_of(self), self->plant);
+    if (self->scenario->name)
+        html(out, " · scenario %s", self->scenario->name);
+    html(out, " · seed %s · %s of simulated time", self->seed, clock_text(self->end).text);
+    if (self->by_model)
+        html(out, " · played by the model answer");
+    html(out, "</p>\n</header>\n");
+    if (self->caveat)
+        html(out,
+             "<p class=\"caveat\">This run could not be played again as it was recorded, so only "
+             "what the record stores is shown: %s</p>\n",
+             self->caveat);
+}
+
+static const agr_finding *first_failure(const agr_debrief *self, course_name name)
+{
+    const agr_finding *findings = self->courses[name].findings, *first = NULL;
+    for (size_t i = 0; findings && i < self->scenario->criterion_count; i++)
+        if (findings[i].verdict == AGR_FAILED && (!first || findings[i].failed_at < first->failed_at))
+            first = &findings[i];
+    return first;
+}
+
+/* A sentence or two on how a course ended. */
+static void write_fate(const agr_debrief *self, course_name name, FILE *out)
+{
+    const course *told = &self->courses[name];
+    const agr_finding *failure = first_failure(self, name);
+    const moment *trip = course_first(told, MOMENT_TRIP);
+    if (failure)
+        html(out, "Failed at %s s: “%s”. ", seconds_text(failure->failed_at).text,
+             failure->criterion->title ? failure->criterion->title : failure->criterion->condition);
+    else if (told->outcome.verdict == AGR_PASSED)
+        html(out, "Every criterion held. ");
+    else if (told->outcome.verdict == AGR_UNDECIDED)
+        html(out, "The run ended before every criterion was decided. ");
+    else if (told->outcome.verdict == AGR_UNJUDGED && name == AS_RUN)
+        html(out, "There are no criteria. ");
+    if (trip)
+        html(out, "Tripped at %s s on <code>%s</code>.", seconds_text(trip->time).text, trip->name);
+    else if (told->outcome.verdict == AGR_UNJUDGED)
+        html(out, "There was no trip.");
+}
+
+static void begin_card(FILE *out, const char *style, const char *label)
+{
+    html(out, "<div class=\"card %s\"><p class=\"eyebrow\">%s</p>", style, label);
+}
+
+static void write_score_card(const agr_outcome *outcome, FILE *out)
+{
+    const agr_mark *worst = outcome->marks;
+    for (int i = 1; i < AGR_SCORE_PARTS; i++)
+        if (outcome->marks[i].lost > worst->lost)
+            worst = &outcome->marks[i];
+    begin_card(out, "", "Score");
+    html(out, "<strong>%d <small>of 100</small></strong><p>", outcome->score);
+    if (worst->lost)
+        html(out, "The largest loss: %s, %d.", worst->name, worst->lost);
+    else if (outcome->score == 100)
+        html(out, "No point was lost.");
+    html(out, "</p></div>\n");
+}
+
+static void write_cards(const agr_debrief *self, FILE *out)
+{
+    const agr_outcome *outcome = &self->courses[AS_RUN].outcome;
+    html(out, "<div class=\"cards\">\n");
+    begin_card(out, agr_verdict_name(outcome->verdict), "Verdict");
+    html(out, "<strong>%s</strong><p>", VERDICTS[outcome->verdict]);
+    write_fate(self, AS_RUN, out);
+    html(out, "</p></div>\n");
+    if (outcome->verdict != AGR_UNJUDGED && outcome->score >= 0)
+        write_score_card(outcome, out);
+    if (self->last_moment != AGR_NEVER) {
+        begin_card(out, "", "Last moment to act");
+        html(out,
+             "<strong>%s s <small>%s</small></strong><p>The model answer begins at %s s. Up to %s s "
+             "later, it would still have passed.</p></div>\n",
+             seconds_text(self->last_moment).text, clock_text(self->last_moment).text,
+             seconds_text(self->answer_begins).text,
+             seconds_text(self->last_moment - self->answer_begins).text);
+    }
+    html(out, "</div>\n");
+}
+
+static void write_fact(FILE *out, const char *label, const char *text)
+{
+    if (text && *text)
+        html(out, "<dt>%s</dt><dd>%s</dd>\n", label, text);
+}
+
+/* The moments of one type, as a row of a <dl>; returns whether there are any. */
+static bool begin_steps(const course *told, moment_type type, const char *label, FILE *out)
+{
+    const size_t most = 16;
+    size_t count = 0;
+    agr_time last = AGR_NEVER;
+    VECTOR_EACH(each, &told->moments) {
+        if (each->type != type || count++ >= most)
+            continue;
+        if (count == 1)
+            html(out, "<dt>%s</dt><dd>", label);
+        if (each->time != last)
+            html(out, "%s%s s: ", count > 1 ? "; " : "", seconds_text(each->time).text);
+        html(out, "%s<code>%s</code>", each->time == last ? ", " : "", each->name);
+        last = each->time;
+    }
+    if (count > most)
+        html(out, "; and %zu more", count - most);
+    return count;
+}
+
+static void write_exercise(const agr_debrief *self, FILE *out)
+{
+    const course *run = &self->courses[AS_RUN], *model = &self->courses[BY_MODEL];
+    html(out, "<dl>\n");
+    write_fact(out, "Briefing", self->scenario->briefing);
+    write_fact(out, "What was drawn", self->scenario->variant);
+    if (begin_steps(run, MOMENT_MALFUNCTION, "What went wrong", out))
+        html(out, "</dd>\n");
+    if (begin_steps(run, MOMENT_ACTION, "What was done", out))
+        html(out, "</dd>\n");
+    else if (!self->by_model && self->scenario->answer.count)
+        write_fact(out, "What was done", "No command was given.");
+    if (begin_steps(model, MOMENT_ANSWER, "Model answer", out)) {
+        html(out, ". ");
+        if (model->played && model->outcome.verdict != AGR_PASSED)
+            write_fate(self, BY_MODEL, out);
+        html(out, "</dd>\n");
+    }
+    if (self->courses[LEFT_ALONE].played) {
+        html(out, "<dt>Doing nothing</dt><dd>");
+        write_fate(self, LEFT_ALONE, out);
+        html(out, "</dd>\n");
+    }
+    write_fact(out, "Lesson", self->scenario->lesson);
+    html(out, "</dl>\n");
+}
+
+static void write_marks(const agr_outcome *outcome, FILE *out)
+{
+    html(out, "<h2>Score</h2>\n<table>\n<thead><tr><th>Part</th><th class=\"number\">Points</th>"
+              "<th class=\"number\">Lost</th><th></th><th>Why</th></tr></thead>\n<tbody>\n");
+    for (const agr_mark *mark = outcome->marks; mark < outcome->marks + AGR_SCORE_PARTS; mark++) {
+        int kept = mark->points - mark->lost;
+        html(out,
+             "<tr><td class=\"tight\">%s</td><td class=\"number tight\">%d of %d</td>"
+             "<td class=\"number tight %s\">%d</td><td class=\"tight\">"
+             "<svg class=\"meter\" viewBox=\"0 0 %d 1\" preserveAspectRatio=\"none\" "
+             "aria-hidden=\"true\"><path class=\"lost\" d=\"M0 0h%dv1H0z\"/>"
+             "<path class=\"kept\" d=\"M0 0h%dv1H0z\"/></svg></td><td>%s</td></tr>\n",
+             mark->name, kept, mark->points, mark->lost ? "fail" : "faint", mark->lost, mark->points,
+             mark->points, kept, mark->why);
+    }
+    html(out,
+         "</tbody>\n<tfoot><tr><td>Total</td><td class=\"number\">%d of 100</td>"
+         "<td class=\"number\">%d</td></tr></tfoot>\n</table>\n",
+         outcome->score, 100 - outcome->score);
+}
+
+static void write_finding(const agr_debrief *self, size_t index, FILE *out)
+{
+    static const char *const DEMANDS[] = {"always", "never", "at some time"};
+    const agr_finding *finding = &self->courses[AS_RUN].findings[index];
+    const agr_criterion *criterion = finding->criterion;
+    agr_time from = criterion->from > self->scenario->start ? criterion->from : self->scenario->start;
+    html(out, "<tr><td class=\"tight faint\">%zu</td><td>", index + 1);
+    if (criterion->title)
+        html(out, "%s<br>", criterion->title);
+    html(out, "<small>%s <code>%s</code></small></td><td class=\"tight\">", DEMANDS[criterion->demand],
+         criterion->condition);
+    if (criterion->to != AGR_NEVER)
+        html(out, "%s to %s s", seconds_text(from).text, seconds_text(criterion->to).text);
+    else if (from)
+        html(out, "from %s s", seconds_text(from).text);
+    else
+        html(out, "throughout");
+    html(out, "</td><td class=\"tight\"><span class=\"tag %s\">%s</span>",
+         agr_verdict_name(finding->verdict), VERDICTS[finding->verdict]);
+    if (finding->verdict == AGR_FAILED && criterion->demand != AGR_EVENTUALLY)
+        html(out, " <small>at %s s; outside for %s s</small>", seconds_text(finding->failed_at).text,
+             seconds_text(finding->outside).text);
+    html(out, "</td><td class=\"number tight %s\">%g</td></tr>\n",
+         finding->points_lost > 0 ? "fail" : "faint", round(finding->points_lost * 10) / 10);
+}
+
+static void write_findings(const agr_debrief *self, FILE *out)
+{
+    html(out, "<h2>Criteria</h2>\n<table>\n<thead><tr><th colspan=\"2\">Criterion</th><th>Window"
+              "</th><th>Result</th><th class=\"number\">Lost</th></tr></thead>\n<tbody>\n");
+    for (size_t i = 0; i < self->scenario->criterion_count; i++)
+        write_finding(self, i, out);
+    html(out, "</tbody>\n</table>\n");
+}
+
+static void write_footer(const agr_debrief *self, FILE *out)
+{
+    html(out, "<footer>\n");
+    if (self->notice && *self->notice)
+        html(out, "<p>%s</p>\n", self->notice);
+    html(out, "<p>Written by agrsim %s", AGR_VERSION);
+    if (self->created)
+        html(out, " from a record of %s", self->created);
+    html(out, ". All times are on the simulation's clock.</p>\n</footer>\n");
+}
+
+bool agr_debrief_write(const agr_debrief *self, FILE *stream, agr_error *error)
+{
+    const course *run = &self->courses[AS_RUN];
+    html_begin(stream, title_of(self));
+    write_header(self, stream);
+    write_cards(self, stream);
+    write_exercise(self, stream);
+    if (run->played && self->scenario->criterion_count) {
+        write_marks(&run->outcome, stream);
+        write_findings(self, stream);
+    }
+    if (!write_trends(self, stream))
+        return agr_error_no_memory(error);
+    write_timeline(self, stream);
+    write_footer(self, stream);
+    html_end(stream);
+    return (fflush(stream) == 0 && !ferror(stream)) ||
+           agr_error_set(error, AGR_IO_FAILED, "cannot write the debrief: %s", strerror(errno));
+}

@@ -1,0 +1,192 @@
+/* Plays a run again for its debrief: as it went, by the model answer, left alone, and late. */
+#include "agents/training/delay.h"
+#include "agents/training/request.h"
+#include "kernel/action.h"
+#include "runs/debrief/story.h"
+
+/* A run is played in this many legs; after each it can be given up. */
+enum { LEGS = 64 };
+
+typedef struct {
+    agr_debrief *story;
+    course_name name;
+    agr_sim *sim;
+    const agr_signal *signals[MOST_PANELS];
+} follower;
+
+static void take_sample(void *data)
+{
+    const follower *self = data;
+    double now = agr_seconds(agr_sim_now(self->sim));
+    for (size_t i = 0; i < self->story->panel_count; i++)
+        if (self->signals[i])
+            trend_add(&self->story->panels[i]->trends[self->name], now,
+                      agr_signal_value(self->signals[i]));
+}
+
+static bool on_built(void *data, agr_run *run, agr_error *error)
+{
+    follower *self = data;
+    self->sim = agr_run_sim(run);
+    if (self->name == AS_RUN && !story_choose_panels(self->story, error))
+        return false;
+    for (size_t i = 0; i < self->story->panel_count; i++)
+        self->signals[i] = agr_sim_find_signal(self->sim, self->story->panels[i]->name, NULL);
+    return agr_sim_observe(self->sim, &(agr_observer){.data = self, .sampled = take_sample}, error);
+}
+
+/* Between instants too, for a signal that moves by itself. */
+static bool on_sample(void *data, agr_run *run, agr_error *error)
+{
+    (void)run, (void)error;
+    take_sample(data);
+    return true;
+}
+
+static bool on_event(void *data, const agr_event *event, agr_origin origin, agr_error *error)
+{
+    const follower *self = data;
+    return course_hear(&self->story->courses[self->name], event, origin, self->story->arena) ||
+           agr_error_no_memory(error);
+}
+
+static agr_verdict verdict_of(const agr_run *run)
+{
+    return agr_director_outcome(agr_run_director(run)).verdict;
+}
+
+static bool play(const agr_debrief *self, agr_run *run, agr_time end, bool only_until_failed,
+                 agr_error *error)
+{
+    const agr_debrief_options *options = &self->options;
+    agr_run_set_until(run, end);
+    do {
+        if (options->cancelled && options->cancelled(options->data))
+            return agr_error_set(error, AGR_INTERRUPTED, "interrupted while making the debrief");
+        if (!agr_run_advance(run, earlier_of(later_by(agr_run_now(run), end / LEGS + 1), end), error))
+            return false;
+    } while (agr_run_now(run) < end && !(only_until_failed && verdict_of(run) == AGR_FAILED));
+    return agr_run_finish(run, error);
+}
+
+static bool follow(agr_debrief *self, course_name name, agr_run *run, agr_time end, agr_error *error)
+{
+    size_t criteria = self->scenario->criterion_count;
+    follower *follows = agr_arena_copy(self->arena, &(follower){.story = self, .name = name},
+                                       sizeof *follows);
+    agr_finding *findings = agr_arena_array(self->arena, criteria + 1, sizeof *findings);
+    if (!follows || !findings)
+        return agr_error_no_memory(error);
+    agr_attachment hooks = {.data = follows,
+                            .built = on_built,
+                            .sample = on_sample,
+                            .every = later_of(self->end, end) / TREND_COLUMNS + 1,
+                            .event = on_event};
+    if (!agr_run_attach(run, &hooks, error) || !play(self, run, end, false, error))
+        return false;
+    take_sample(follows);
+    course *followed = &self->courses[name];
+    followed->played = true;
+    followed->outcome = agr_director_outcome(agr_run_director(run));
+    followed->findings = findings;
+    for (size_t i = 0; i < criteria; i++) {
+        findings[i] = agr_director_finding(agr_run_director(run), i);
+        findings[i].criterion = &self->scenario->criteria[i]; /* the fork's own copy will go */
+    }
+    return true;
+}
+
+bool story_play(agr_debrief *self, agr_error *error)
+{
+    return follow(self, AS_RUN, self->run, self->end, error);
+}
+
+static bool is_malfunction_by_hand(const agr_debrief *self, const agr_entry *entry)
+{
+    action parts;
+    bool for_operator = true;
+    const agr_scenario *scenario = self->scenario;
+    return entry->deed.verb == AGR_DO_ACT && !entry->deed.agent && entry->time <= self->end &&
+           (!scenario->record || entry->time > scenario->start) &&
+           agr_director_check(agr_run_director(self->run), entry->deed.text, &for_operator, NULL) &&
+           !for_operator && action_split(&parts, entry->deed.text, NULL) &&
+           !changes_structure(parts.name);
+}
+
+/* A fair comparison meets the same malfunctions, those that were given by hand included. */
+static agr_run *fork_for(const agr_debrief *self, course_name name, agr_error *error)
+{
+    agr_fork changes = {.answer = name == BY_MODEL ? AGR_ANSWER_PLAYED : AGR_ANSWER_LEFT_OUT,
+                        .keep = AGR_KEEP_NOTHING};
+    agr_run *fork = agr_run_fork(self->run, &changes, error);
+    const agr_entry *entry;
+    for (size_t i = 0; fork && (entry = agr_run_entry(self->run, i)); i++)
+        if (is_malfunction_by_hand(self, entry) &&
+            !agr_run_plan(fork, entry->time, entry->deed.text, "the journal", error))
+            agr_run_destroy(&fork);
+    return fork;
+}
+
+/* A comparison in which the model breaks down is only left out. */
+static bool is_bearable(const agr_error *error)
+{
+    return error->code == AGR_MODEL_FAILED || error->code == AGR_BAD_INPUT;
+}
+
+static agr_time exercise_end(const agr_debrief *self)
+{
+    return later_of(self->end, self->scenario->until);
+}
+
+static bool try_delay(const agr_debrief *self, const agr_run *model, int64_t seconds, bool *passes,
+                      agr_error *error)
+{
+    agr_run *late = fork_for(self, BY_MODEL, error);
+    bool ok = late && agr_run_start(late, error);
+    if (ok)
+        agr_director_delay_answer(agr_run_director(late), agr_run_director(model),
+                                  seconds * AGR_SECOND);
+    ok = ok && play(self, late, exercise_end(self), true, error);
+    *passes = ok && verdict_of(late) == AGR_PASSED;
+    agr_run_destroy(&late);
+    return ok || is_bearable(error);
+}
+
+/* Doubles the delay until it fails, then halves the gap. Beyond the end it is doing nothing. */
+static bool find_last_moment(agr_debrief *self, const agr_run *model, agr_error *error)
+{
+    const int64_t first_try = 8;
+    int64_t passing = 0, failing = (exercise_end(self) - self->answer_begins) / AGR_SECOND + 1;
+    while (failing - passing > 1) {
+        int64_t delay = earlier_of(later_of(2 * passing, first_try), (passing + failing) / 2);
+        bool passes;
+        if (!try_delay(self, model, delay, &passes, error))
+            return false;
+        *(passes ? &passing : &failing) = delay;
+    }
+    self->last_moment = self->answer_begins + passing * AGR_SECOND;
+    return true;
+}
+
+static bool compare_with(agr_debrief *self, course_name name, agr_error *error)
+{
+    agr_run *run = fork_for(self, name, error);
+    bool ok = (run && follow(self, name, run, exercise_end(self), error)) || is_bearable(error);
+    const course *model = &self->courses[BY_MODEL];
+    const moment *first = name == BY_MODEL ? course_first(model, MOMENT_ANSWER) : NULL;
+    if (ok && first)
+        self->answer_begins = first->time;
+    if (ok && first && model->outcome.verdict == AGR_PASSED &&
+        self->courses[LEFT_ALONE].outcome.verdict != AGR_PASSED)
+        ok = find_last_moment(self, run, error);
+    agr_run_destroy(&run);
+    return ok;
+}
+
+bool story_compare(agr_debrief *self, agr_error *error)
+{
+    bool has_answer = self->scenario->answer.count > 0;
+    bool acted = course_first(&self->courses[AS_RUN], MOMENT_ACTION);
+    return (!(has_answer || acted) || compare_with(self, LEFT_ALONE, error)) &&
+           (!has_answer || compare_with(self, BY_MODEL, error));
+}

@@ -1,0 +1,59 @@
+/* The debrief's table of what happened when. */
+#include "kernel/clock_text.h"
+#include "runs/debrief/sections.h"
+
+const moment_look MOMENT_LOOKS[] = {
+    [MOMENT_MALFUNCTION] = {"Malfunction", "fault", true, true},
+    [MOMENT_INSTRUCTOR] = {"Instructor", "fault", true, true},
+    [MOMENT_ACTION] = {"Action", "action", true, true},
+    [MOMENT_ANSWER] = {"Model answer", "action", true, true},
+    [MOMENT_ACKNOWLEDGEMENT] = {"Alarm list", "note", false, false},
+    [MOMENT_ALARM] = {"Alarm", "alarm", true, false},
+    [MOMENT_CLEAR] = {"Cleared", "note", false, false},
+    [MOMENT_TRIP] = {"Trip", "trip", true, true},
+    [MOMENT_ORDER] = {"Order", "note", true, false},
+    [MOMENT_HINT] = {"Hint", "note", false, false},
+    [MOMENT_NOTE] = {"Note", "note", false, false},
+    [MOMENT_BREACH] = {"Criterion failed", "fail", false, false},
+    [MOMENT_DEADLINE] = {"Last moment", "answer", true, true},
+};
+
+agr_digits seconds_text(agr_time time)
+{
+    const agr_time step = AGR_SECOND / 1000;
+    return agr_format_time(time < AGR_SECOND ? time : (time + step / 2) / step * step);
+}
+
+static void write_moment(const moment *self, FILE *out)
+{
+    const moment_look *look = &MOMENT_LOOKS[self->type];
+    html(out,
+         "<tr><td class=\"number tight\">%s</td><td class=\"number tight faint\">%s</td>"
+         "<td class=\"tag tight %s\">%s</td><td>",
+         clock_text(self->time).text, seconds_text(self->time).text, look->style, look->label);
+    if (*self->name)
+        html(out, "<code>%s</code> <small>%s</small>", self->name, self->text);
+    else
+        html(out, "%s", self->text);
+    if (self->priority)
+        html(out, " <small>(priority %d)</small>", self->priority);
+    html(out, "</td></tr>\n");
+}
+
+void write_timeline(const agr_debrief *self, FILE *out)
+{
+    const course *run = &self->courses[AS_RUN];
+    html(out, "<h2>Timeline</h2>\n");
+    if (!run->moments.count) {
+        html(out, "<p>There was no action, alarm or trip.</p>\n");
+        return;
+    }
+    html(out, "<table>\n<thead><tr><th class=\"number\">Clock</th><th class=\"number\">Seconds</th>"
+              "<th colspan=\"2\">What happened</th></tr></thead>\n<tbody>\n");
+    VECTOR_EACH(each, &run->moments)
+        write_moment(each, out);
+    html(out, "</tbody>\n</table>\n");
+    if (run->moments_left_out)
+        html(out, "<p class=\"faint\">%zu later events are left out; --events lists them all.</p>\n",
+             run->moments_left_out);
+}
