@@ -160,11 +160,15 @@ static bool read_window(const reader *self, const agr_node *node, agr_criterion 
     if (!read_time(self, node, "from", &criterion->from) ||
         !read_time(self, node, "to", &criterion->to) || !read_time(self, node, "last", &last))
         return false;
+    bool starts_late = criterion->from > until;
+    if (until && (starts_late || (criterion->to > until && criterion->to != AGR_NEVER)))
+        return agr_node_fail(node, self->error,
+                             "the window %s at %s s, after the scenario's 'until' of %s s",
+                             starts_late ? "begins" : "ends",
+                             agr_format_time(starts_late ? criterion->from : criterion->to).text,
+                             agr_format_time(until).text);
     if (!scenario_item(node, "last"))
-        return !until || criterion->from <= until ||
-               agr_node_fail(node, self->error,
-                             "the window begins at %s s, after the scenario has ended at %s s",
-                             agr_format_time(criterion->from).text, agr_format_time(until).text);
+        return true;
     if (scenario_item(node, "from") || scenario_item(node, "to"))
         return agr_node_fail(node, self->error, "give either 'last', or 'from' and 'to'");
     if (!until)
