@@ -1,5 +1,6 @@
 #include "cli/options/report.h"
 
+#include "cli/core.h"
 #include "cli/options.h"
 
 static bool report_main(invocation *self)
