@@ -17,6 +17,15 @@ parameters:
   prey_0: {value: 0.5, min: 0, help: prey at the start}
   predator_0: {value: 0.5, min: 0, help: predators at the start}
 
+agents:
+  populations:
+    if: method == ode
+    kind: equations
+    parameters: {alpha: $alpha, beta: $beta, gamma: $gamma, delta: $delta}
+    states:
+      prey: {initial: $prey_0, rate: alpha * prey - beta * prey * predator}
+      predator: {initial: $predator_0, rate: delta * prey * predator - gamma * predator}
+
 groups:
   quantised:
     if: method != ode
