@@ -4,6 +4,7 @@
 #define AGR_AGENTS_H
 
 #include "agents/hybrid/hybrid.h"
+#include "agents/monitor/monitor.h"
 #include "agents/training/training.h"
 #include "schedulers/schedulers.h"
 

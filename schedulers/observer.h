@@ -56,6 +56,11 @@ AGR_API bool agr_sim_observe(agr_sim *self, const agr_observer *observer, agr_er
 /* Removes the observers with this `data`. A hook may call both functions. */
 AGR_API void agr_sim_unobserve(agr_sim *self, const void *data);
 
+/* Lets a hook hand a value to a threaded agent whose kind is an `observer`, through its ZeroMQ pipe
+ * and outside the rounds. It comes as mail from the world outside. This never waits and sets no
+ * limit, so the hook must hold back when the agent falls behind. False if it cannot be sent. */
+AGR_API bool agr_sim_show(agr_sim *self, agr_rank observer, agr_value value);
+
 /* Lets a hook end the run with its own error, as when a disk is full. */
 AGR_API void agr_sim_fail(agr_sim *self, const agr_error *error);
 

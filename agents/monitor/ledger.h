@@ -32,6 +32,13 @@ typedef struct {
     uint64_t remembered;
 } account;
 
+/* Is told of what passes the filter. */
+typedef struct {
+    void (*hear)(void *data, const sighting *seen);
+    void *data;
+    bool wants_messages;
+} listener;
+
 enum { CHANGES_KEPT = 1000 };
 
 struct agr_probe {
@@ -48,10 +55,7 @@ struct agr_probe {
     table channel_index;
     sighting *changes; /* a ring */
     uint64_t change_count;
-
-    /* Is told of all that passes the filter. */
-    void (*listener)(void *data, const sighting *seen);
-    void *listener_data;
+    listener listener;
 };
 
 /* A sender has no account if it died before the probe was made. */

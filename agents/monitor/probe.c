@@ -77,8 +77,8 @@ static bool pass_on(agr_probe *self, account *receiver, const channel *c)
 {
     sighting seen = {SAW_MESSAGE, c->time, .value = c->last};
     memcpy(seen.words, c->names, sizeof seen.words);
-    if (self->listener && is_chosen(self, c))
-        self->listener(self->listener_data, &seen);
+    if (self->listener.wants_messages && is_chosen(self, c))
+        self->listener.hear(self->listener.data, &seen);
     if (!self->history)
         return true;
     if (!receiver->history)
@@ -90,7 +90,7 @@ static bool pass_on(agr_probe *self, account *receiver, const channel *c)
 
 static bool count_mail(agr_probe *self, account *a, const agr_transition *transition)
 {
-    const bool is_wanted = self->history || self->listener;
+    const bool is_wanted = self->history || self->listener.wants_messages;
     channel **recent = a->recent;
     const unsigned input_count = a->input_count;
     uint64_t count = 0;
@@ -168,8 +168,8 @@ static bool note_change(agr_probe *self, const agr_change *change)
     if (change->role && !keep_name(self, agr_role_name(organisation, change->role), &seen.words[3]))
         return false;
     self->changes[self->change_count++ % CHANGES_KEPT] = seen;
-    if (self->listener)
-        self->listener(self->listener_data, &seen);
+    if (self->listener.hear)
+        self->listener.hear(self->listener.data, &seen);
     return true;
 }
 
@@ -183,13 +183,13 @@ static void on_change(void *data, const agr_change *change)
 static void on_event(void *data, const agr_event *event)
 {
     agr_probe *self = data;
-    if (!self->listener || event->type == AGR_EVENT_OUTPUT ||
+    if (!self->listener.hear || event->type == AGR_EVENT_OUTPUT ||
         !sieve_passes_time(&self->sieve, event->time))
         return;
     sighting seen = {SAW_EVENT, event->time,
                      .words = {agr_event_type_name(event->type), event->name, event->agent}};
     glimpse_take(&seen.value, event->value);
-    self->listener(self->listener_data, &seen);
+    self->listener.hear(self->listener.data, &seen);
 }
 
 static bool open_ledger(agr_probe *self, const agr_filter *filter, agr_error *error)

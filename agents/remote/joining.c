@@ -1,0 +1,124 @@
+#include "agents/remote/joining.h"
+
+#include "agents/remote/stand_in.h"
+
+const char *joining_name(const joining *self)
+{
+    return self->name ? self->name : self->replaces;
+}
+
+/* Whose place the newcomer takes: an agent's, a role's, or with neither a new one. */
+typedef struct {
+    const agr_agent *agent;
+    agr_role role;
+} vacancy;
+
+static bool find_vacancy(const joining *self, const agr_sim *sim, vacancy *found, agr_error *error)
+{
+    const agr_organisation *organisation = agr_sim_organisation(sim);
+    const agr_agent *namesake = agr_sim_find_agent(sim, joining_name(self), NULL);
+    *found = (vacancy){0};
+    if (namesake && is_stand_in(namesake))
+        return (found->agent = namesake);
+    if (self->replaces)
+        return (found->agent = agr_sim_find_agent(sim, self->replaces, error));
+    agr_group group = self->group ? agr_find_group(organisation, self->group, error) : AGR_PLANT;
+    if (!group || !self->role)
+        return group;
+    found->role = agr_find_role(organisation, group, self->role, error);
+    return found->role ||
+           agr_error_prefix(error, "in group %s: ", agr_group_name(organisation, group));
+}
+
+static json_t *ports_of(const agr_sim *sim, vacancy place, agr_direction direction)
+{
+    json_t *names = json_array();
+    const agr_kind *kind = place.agent ? agr_kind_of(place.agent) : NULL;
+    for (const agr_field *port = !kind                 ? NULL
+                                 : direction == AGR_IN ? kind->inputs
+                                                       : kind->outputs;
+         port && port->name; port++)
+        append_to_json(&names, text_to_json(port->name));
+    const char *name;
+    for (size_t i = 0;
+         place.role && (name = agr_role_port(agr_sim_organisation(sim), place.role, direction, i));
+         i++)
+        append_to_json(&names, text_to_json(name));
+    return names;
+}
+
+/* From malloc. */
+static char *complete_declaration(const joining *self, const agr_sim *sim, vacancy place)
+{
+    json_t *declaration = json_copy(self->declaration);
+    if (!json_object_get(declaration, "inputs"))
+        put_in_json(&declaration, "inputs", ports_of(sim, place, AGR_IN));
+    if (!json_object_get(declaration, "outputs"))
+        put_in_json(&declaration, "outputs", ports_of(sim, place, AGR_OUT));
+    char *text = json_dumps(declaration, JSON_COMPACT);
+    json_decref(declaration);
+    return text;
+}
+
+agr_agent *joining_perform(const joining *self, agr_sim *sim, agr_error *error)
+{
+    vacancy place;
+    if (!find_vacancy(self, sim, &place, error))
+        return NULL;
+    char *declaration = complete_declaration(self, sim, place);
+    agr_deed deed = {AGR_DO_LAUNCH, .launch = {
+                                        .kind_name = STAND_IN_KIND,
+                                        .name = joining_name(self),
+                                        .group = place.agent ? NULL : self->group,
+                                        .role = place.agent ? NULL : self->role,
+                                        .pass = self->pass,
+                                        .replaces = place.agent ? agr_name(place.agent) : NULL,
+                                        .settings = AGR_WORDS(STAND_IN_SETTING, declaration),
+                                    }};
+    bool launched = declaration ? agr_sim_perform(sim, &deed, error) : agr_error_no_memory(error);
+    free(declaration);
+    return launched ? agr_sim_find_agent(sim, joining_name(self), error) : NULL;
+}
+
+static json_t *setting_to_json(const agr_field *field, double value)
+{
+    const char *word = agr_field_word(field, value);
+    return word ? text_to_json(word) : number_to_json(value);
+}
+
+json_t *greeting_for(const agr_agent *stand_in)
+{
+    const agr_kind *kind = agr_kind_of(stand_in);
+    json_t *inputs = json_object(), *outputs = json_object(), *settings = json_object();
+    for (const agr_field *f = kind->inputs; f->name; f++)
+        put_in_json(&inputs, f->name, number_to_json(agr_read(stand_in, f)));
+    for (int i = 0; kind->outputs[i].name; i++)
+        put_in_json(&outputs, kind->outputs[i].name, number_to_json(agr_last_output(stand_in, i)));
+    for (const agr_field *f = kind->fields; f->name; f++)
+        put_in_json(&settings, f->name, setting_to_json(f, agr_read(stand_in, f)));
+    return json_pack("{ss so sf so so so}", "type", "joined", "name",
+                     text_to_json(agr_name(stand_in)), "time", agr_now(stand_in), "inputs", inputs,
+                     "outputs", outputs, "settings", settings);
+}
+
+json_t *step_item(const agr_agent *stand_in)
+{
+    return json_pack("{ss sf sf}", "type", "step", "time", agr_now(stand_in), "period",
+                     stand_in_period(stand_in));
+}
+
+json_t *mail_item(const agr_sim *sim, const agr_agent *stand_in, const agr_message *message)
+{
+    double value;
+    const agr_field *command = agr_action(stand_in, message, &value);
+    if (command)
+        return json_pack("{ss sf so so}", "type", "command", "time", agr_now(stand_in), "name",
+                         text_to_json(command->name), "value", setting_to_json(command, value));
+    const char *input =
+        message->input == AGR_NO_PORT ? NULL : agr_kind_of(stand_in)->inputs[message->input].name;
+    return json_pack("{ss sf so so so sI sb}", "type", "message", "time", agr_now(stand_in), "from",
+                     text_to_json(agr_sim_agent_name(sim, message->from)), "input",
+                     text_to_json(input), "value", value_to_wire(agr_message_value(message)),
+                     "conversation", (json_int_t)message->conversation, "is_reply",
+                     (int)message->is_reply);
+}

@@ -1,0 +1,20 @@
+/* From a partner's wish to join to its stand-in, and what the partner is told through it. */
+#ifndef JOINING_H
+#define JOINING_H
+
+#include "agents/remote/protocol.h"
+
+const char *joining_name(const joining *self);
+
+/* Launches the stand-in by a deed, so that it is journalled. A stand-in that has the name already
+ * is replaced: the caller knows that nobody speaks through it. */
+agr_agent *joining_perform(const joining *self, agr_sim *sim, agr_error *error);
+
+/* The frame `joined`: what the stand-in has been handed. */
+json_t *greeting_for(const agr_agent *stand_in);
+
+/* The items of a `turn`. */
+json_t *step_item(const agr_agent *stand_in);
+json_t *mail_item(const agr_sim *sim, const agr_agent *stand_in, const agr_message *message);
+
+#endif

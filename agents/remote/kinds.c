@@ -1,0 +1,6 @@
+/* Agents that live in other processes. */
+#include "kernel/kind.h"
+
+extern const agr_kind remote_kind;
+
+const agr_kind *const remote_kinds[] = {&remote_kind, NULL};

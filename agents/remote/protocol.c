@@ -1,0 +1,242 @@
+#include "agents/remote/protocol.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "agents/remote/members.h"
+#include "kernel/vector.h"
+
+typedef struct {
+    const char *name;
+    request_type type;
+    agr_verb verb; /* of a deed */
+    const member *members;
+} form;
+
+static const form FORMS[] = {
+    {"join", ASK_JOIN,
+     .members =
+         MEMBERS({"protocol", A_COUNT, .required = true}, {"name", .shape = A_TEXT},
+                 {"group", .shape = A_TEXT}, {"role", .shape = A_TEXT}, {"pass", .shape = A_TEXT},
+                 {"replaces", .shape = A_TEXT}, {"lockstep", .shape = A_FLAG},
+                 {"inputs", .shape = SOME_NAMES}, {"outputs", .shape = SOME_NAMES},
+                 {"commands", .shape = AN_OBJECT}, {"step", .shape = ANYTHING})},
+    {"emit", ASK_DEED, AGR_DO_EMIT,
+     MEMBERS({"port", A_TEXT, .required = true}, {"value", .shape = ANYTHING})},
+    {"send", ASK_DEED, AGR_DO_SEND,
+     MEMBERS({"to", A_TEXT, .required = true}, {"value", .shape = ANYTHING})},
+    {"reply", ASK_DEED, AGR_DO_REPLY,
+     MEMBERS({"to", A_TEXT, .required = true}, {"conversation", A_COUNT, .required = true},
+             {"value", .shape = ANYTHING})},
+    {"broadcast", ASK_DEED, AGR_DO_BROADCAST,
+     MEMBERS({"group", .shape = A_TEXT}, {"role", A_TEXT, .required = true},
+             {"value", .shape = ANYTHING})},
+    {"request_role", ASK_DEED, AGR_DO_REQUEST_ROLE,
+     MEMBERS({"group", .shape = A_TEXT}, {"role", A_TEXT, .required = true},
+             {"pass", .shape = A_TEXT})},
+    {"leave_role", ASK_DEED, AGR_DO_LEAVE_ROLE,
+     MEMBERS({"group", .shape = A_TEXT}, {"role", A_TEXT, .required = true})},
+    {"act", ASK_DEED, AGR_DO_ACT, MEMBERS({"do", A_TEXT, .required = true})},
+    {"note", ASK_DEED, AGR_DO_REPORT,
+     MEMBERS({"name", A_TEXT, .required = true}, {"text", .shape = A_TEXT})},
+    {"done", ASK_DONE, .members = (const member[]){{0}}},
+    {"leave", ASK_LEAVE, .members = (const member[]){{0}}},
+    {"watch", ASK_WATCH,
+     .members =
+         MEMBERS({"protocol", A_COUNT, .required = true}, {"groups", .shape = A_TEXT},
+                 {"roles", .shape = A_TEXT}, {"agents", .shape = A_TEXT},
+                 {"ports", .shape = A_TEXT}, {"from", .shape = A_NUMBER}, {"to", .shape = A_NUMBER},
+                 {"follow", .shape = A_FLAG}, {"timed", .shape = A_FLAG})},
+    {"look", ASK_LOOK, .members = MEMBERS({"overview", .shape = A_FLAG})},
+};
+
+json_t *value_to_wire(agr_value value)
+{
+    json_t *json = value_to_json(value);
+    return value.type == AGR_BYTES ? json_pack("{so}", "bytes", json) : json;
+}
+
+static bool read_numbers(request *self, const json_t *list, agr_error *error)
+{
+    size_t count = json_array_size(list);
+    double *numbers = agr_arena_array(self->arena, count + 1, sizeof *numbers);
+    if (!numbers)
+        return agr_error_no_memory(error);
+    for (size_t i = 0; i < count; i++) {
+        if (!json_is_number(json_array_get(list, i)))
+            return agr_error_set(error, AGR_BAD_INPUT, "item %zu of 'value' is no number", i + 1);
+        numbers[i] = json_number_value(json_array_get(list, i));
+    }
+    self->deed.value = agr_numbers_value(numbers, count);
+    return true;
+}
+
+static int digit_value(char digit)
+{
+    return isdigit((unsigned char)digit) ? digit - '0' : tolower((unsigned char)digit) - 'a' + 10;
+}
+
+static bool read_bytes(request *self, const char *digits, agr_error *error)
+{
+    size_t length = strlen(digits);
+    if (length % 2 || strspn(digits, "0123456789abcdefABCDEF") != length)
+        return agr_error_set(error, AGR_BAD_INPUT, "'bytes' must be pairs of hexadecimal digits");
+    unsigned char *bytes = agr_arena_array(self->arena, length / 2 + 1, 1);
+    if (!bytes)
+        return agr_error_no_memory(error);
+    for (size_t i = 0; i < length / 2; i++)
+        bytes[i] =
+            (unsigned char)(digit_value(digits[2 * i]) << 4 | digit_value(digits[2 * i + 1]));
+    self->deed.value = agr_bytes_value(bytes, length / 2);
+    return true;
+}
+
+static bool read_value(request *self, const json_t *json, agr_error *error)
+{
+    if (json_is_array(json))
+        return read_numbers(self, json, error);
+    if (json_object_size(json) == 1 && member_text(json, "bytes"))
+        return read_bytes(self, member_text(json, "bytes"), error);
+    if (json_is_number(json))
+        self->deed.value = agr_number_value(json_number_value(json));
+    else if (json_is_string(json))
+        self->deed.value = agr_text_value(json_string_value(json));
+    else if (json && !json_is_null(json))
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "'value' must be a number, a list of numbers, a text, "
+                             "{\"bytes\": \"00ff\"} or null");
+    return true;
+}
+
+/* No form has two of the keys that are given to this. */
+static const char *first_text(const json_t *json, const char *const *keys)
+{
+    while (keys[1] && !member_text(json, *keys))
+        keys++;
+    return member_text(json, *keys);
+}
+
+static bool read_deed(request *self, agr_verb verb, agr_error *error)
+{
+    const json_t *json = self->json;
+    self->deed = (agr_deed){
+        .verb = verb,
+        .group = member_text(json, "group"),
+        .role = member_text(json, "role"),
+        .name = first_text(json, AGR_WORDS("port", "to", "name")),
+        .text = first_text(json, AGR_WORDS("pass", "do", "text")),
+        .number =
+            verb == AGR_DO_REPORT ? AGR_EVENT_NOTE : (uint32_t)member_number(json, "conversation"),
+    };
+    if (!read_value(self, json_object_get(json, "value"), error))
+        return false;
+    return self->deed.value.size <= AGR_MESSAGE_LIMIT ||
+           agr_error_set(error, AGR_BAD_INPUT, "'value' takes %zu bytes; the most is %d",
+                         self->deed.value.size, AGR_MESSAGE_LIMIT);
+}
+
+static bool read_join(request *self, agr_error *error)
+{
+    const json_t *json = self->json;
+    joining *join = &self->join;
+    *join = (joining){member_text(json, "name"),
+                      member_text(json, "group"),
+                      member_text(json, "role"),
+                      member_text(json, "pass"),
+                      member_text(json, "replaces"),
+                      .lockstep = !json_is_false(json_object_get(json, "lockstep")),
+                      .declaration = json_object()};
+    for (const char *const *key = AGR_WORDS("inputs", "outputs", "commands", "step"); *key; key++) {
+        json_t *part = json_object_get(json, *key);
+        if (part && !json_is_null(part))
+            put_in_json(&join->declaration, *key, json_incref(part));
+    }
+    if (!join->declaration)
+        return agr_error_no_memory(error);
+    if (join->replaces && (join->group || join->role))
+        return agr_error_set(
+            error, AGR_BAD_INPUT,
+            "'replaces' gives the roles of that agent: leave out 'group' and 'role'");
+    return join->name || join->replaces ||
+           agr_error_set(error, AGR_BAD_INPUT, "give a 'name', or the agent that it 'replaces'");
+}
+
+static bool read_watch(request *self, agr_error *error)
+{
+    const json_t *json = self->json;
+    double from = member_number(json, "from"), to = member_number(json, "to");
+    bool ends = json_is_number(json_object_get(json, "to"));
+    if (from < 0 || from > AGR_LAST_SECOND || (ends && (to < from || to > AGR_LAST_SECOND)))
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "'from' and 'to' must be seconds, in that order");
+    self->watch = (agr_monitor_options){
+        .probe.filter = {member_text(json, "groups"), member_text(json, "roles"),
+                         member_text(json, "agents"), member_text(json, "ports"),
+                         agr_time_from(from), ends ? agr_time_from(to) + 1 : 0},
+        .probe.timed = member_flag(json, "timed"),
+        .follow = member_flag(json, "follow"),
+    };
+    return true;
+}
+
+static bool read_form(request *self, const form *f, agr_error *error)
+{
+    const json_t *version = json_object_get(self->json, "protocol");
+    if (json_is_number(version) && json_number_value(version) != PROTOCOL)
+        return agr_error_set(error, AGR_BAD_INPUT, "this run speaks protocol %d, not %s", PROTOCOL,
+                             agr_format_number(json_number_value(version)).text);
+    if (!members_check(self->json, f->members, "type", error))
+        return false;
+    self->type = f->type;
+    self->wants_overview = member_flag(self->json, "overview");
+    switch (f->type) {
+    case ASK_JOIN:
+        return read_join(self, error);
+    case ASK_DEED:
+        return read_deed(self, f->verb, error);
+    case ASK_WATCH:
+        return read_watch(self, error);
+    default:
+        return true;
+    }
+}
+
+static bool read_frame(request *self, const void *frame, size_t size, agr_error *error)
+{
+    json_error_t why;
+    self->json = json_loadb(size ? frame : "", size, JSON_DECODE_INT_AS_REAL, &why);
+    if (!self->json)
+        return agr_error_set(error, AGR_BAD_INPUT, "the frame is not a JSON object: byte %d: %s",
+                             why.position, why.text);
+    agr_nearest nearest = {.wrong = member_text(self->json, "type")};
+    if (!nearest.wrong)
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "a frame must be an object with a 'type', such as \"join\"");
+    for (const form *f = FORMS; f < FORMS + COUNT_OF(FORMS); f++)
+        if (strcmp(f->name, nearest.wrong) == 0)
+            return read_form(self, f, error) || agr_error_prefix(error, "%s: ", f->name);
+    for (const form *f = FORMS; f < FORMS + COUNT_OF(FORMS); f++)
+        agr_nearest_offer(&nearest, f->name);
+    return agr_error_unknown(error, "type", &nearest);
+}
+
+request *request_new(const void *frame, size_t size, agr_error *error)
+{
+    request *self = calloc(1, sizeof *self);
+    bool ok = (self && (self->arena = agr_arena_new())) ? read_frame(self, frame, size, error)
+                                                        : agr_error_no_memory(error);
+    if (!ok)
+        request_destroy(&self);
+    return self;
+}
+
+void request_destroy(request **self)
+{
+    if (!*self)
+        return;
+    json_decref((*self)->json);
+    json_decref((*self)->join.declaration);
+    agr_arena_destroy(&(*self)->arena);
+    free(*self);
+    *self = NULL;
+}

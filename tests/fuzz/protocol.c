@@ -1,0 +1,68 @@
+/* Any bytes as a frame from a monitor or a remote agent. What is refused must say why; what is
+ * accepted is done to a plant, which must carry on. */
+#include "agents/remote/joining.h"
+#include "agents/remote/stand_in.h"
+#include "plant/plant.h"
+#include "tests/fuzz/fuzz.h"
+
+static const agr_source PLANT = {"plant.yaml", "name: line\n"
+                                               "agents:\n"
+                                               "  G: {kind: generator, period: 1}\n"
+                                               "  C: {kind: counter, role: sink}\n"
+                                               "couplings: [G.out -> sink.in]\n"};
+
+static void join(agr_sim *sim, const joining *wish)
+{
+    agr_error error = {0};
+    const agr_agent *stand_in = joining_perform(wish, sim, &error);
+    insist(stand_in || *error.text, "a join was refused without a reason");
+    if (stand_in)
+        json_decref(greeting_for(stand_in));
+}
+
+static void perform(agr_sim *sim, agr_deed deed)
+{
+    json_t *declaration = json_pack("{s[s]}", "outputs", "out");
+    join(sim, &(joining){"P", .replaces = "G", .declaration = declaration});
+    json_decref(declaration);
+    agr_error error = {0};
+    deed.agent = "P";
+    insist(agr_sim_perform(sim, &deed, &error) || *error.text,
+           "a deed was refused without a reason");
+    json_decref(value_to_wire(deed.value));
+}
+
+static void watch(agr_sim *sim, const agr_probe_options *options)
+{
+    agr_error error;
+    agr_probe *probe = agr_probe_new(sim, options, &error);
+    if (probe && agr_probe_check(probe, &error))
+        json_decref(agr_probe_overview(probe, &error));
+    agr_probe_destroy(&probe);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    agr_error error = {0};
+    request *said = request_new(bytes, size, &error);
+    if (!said) {
+        insist(error.code == AGR_BAD_INPUT && *error.text, error.text);
+        return 0;
+    }
+    agr_plant *plant = agr_plant_new(&PLANT, 1, &error);
+    agr_sim_options options = {.threads = 1, .transport = AGR_TRANSPORT_DIRECT, .max_agents = 100};
+    agr_sim *sim = plant ? agr_plant_build(plant, &options, NULL, NULL, &error) : NULL;
+    insist(sim && agr_sim_run(sim, AGR_SECOND, &error), error.text);
+    if (said->type == ASK_JOIN)
+        join(sim, &said->join);
+    else if (said->type == ASK_DEED)
+        perform(sim, said->deed);
+    else if (said->type == ASK_WATCH)
+        watch(sim, &said->watch.probe);
+    bool may_break_it = said->type == ASK_DEED && said->deed.verb == AGR_DO_ACT;
+    insist(agr_sim_run(sim, AGR_SECOND, &error) || may_break_it, error.text);
+    agr_sim_destroy(&sim);
+    agr_plant_destroy(&plant);
+    request_destroy(&said);
+    return 0;
+}
