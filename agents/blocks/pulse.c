@@ -1,19 +1,23 @@
-/* The kind `pulse`: a square wave. Each edge is placed from the start, so that a period that is no
- * whole number of nanoseconds does not drift. */
+/* The kind `pulse`: a square wave. Cycles and the time at 1 are counted from the start, so neither
+ * frequency nor duty is biased by rounding each edge to a nanosecond. */
 #include "agents/blocks/block.h"
 
 typedef struct {
     double frequency, duty, out;
     double cycle; /* the present one, from 0 */
-    agr_time origin;
+    agr_time origin, time_on; /* the latter, up to the end of this cycle */
 } pulse;
 
-static void plan(agr_agent *self, const pulse *p)
+static void plan(agr_agent *self, pulse *p)
 {
-    double edge = p->cycle + (p->out != 0 ? p->duty : 1);
-    agr_time since_origin = agr_time_from(edge / p->frequency);
-    if (since_origin < AGR_NEVER - p->origin)
-        agr_hold_until(self, p->origin + since_origin);
+    agr_time cycle_end = agr_time_from((p->cycle + 1) / p->frequency);
+    agr_time wait = cycle_end - (agr_clock(self) - p->origin);
+    if (p->out != 0) {
+        agr_time owed = agr_time_from((p->cycle + 1) * p->duty / p->frequency) - p->time_on;
+        wait = owed < wait ? owed : wait;
+        p->time_on += wait;
+    }
+    agr_hold_until(self, block_later(self, wait));
 }
 
 static void start(agr_agent *self)
