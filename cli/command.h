@@ -38,7 +38,7 @@ typedef struct {
 /* Options that belong together, and what they do. Every hook is optional; those of a command's
  * groups are called in order, and fill `self->error` when they return false. */
 typedef struct {
-    const char *title; /* in the help; neighbours with the same title share it */
+    const char *title; /* in the help; groups with the same title share it */
     const option *options;
     /* Before the command starts: fill `self->catalog` or `self->options`. */
     bool (*prepare)(invocation *self);
@@ -86,6 +86,7 @@ struct invocation {
     agr_arena *arena;
     agr_catalog *catalog;    /* the built-in kinds, and those of plug-ins */
     agr_run_options options; /* as the command line gives them */
+    agr_sampling sampling;   /* --signals and --every */
     agr_run *run;
     bool quiet; /* an output is `-`, so nothing else may be printed on standard output */
     int status; /* if `main` returns true */

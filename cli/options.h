@@ -1,4 +1,4 @@
-/* The groups of options that commands share. Each is a file in cli/options/. */
+/* The groups of options that commands share. They are defined in cli/options/. */
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
@@ -18,12 +18,17 @@ extern const option_group engine_options;   /* --threads --transport, and the li
 extern const option_group agents_options;   /* --agents */
 extern const option_group modbus_options;   /* --modbus */
 
+/* Their titles in the help. */
+#define COURSE_TITLE "What happens"
+#define WRITING_TITLE "What is written (- is standard output)"
+#define LIVE_TITLE "How it is played"
+
 /* What any command needs that reads a plant. */
 #define PLANT_OPTIONS &setting_options
 /* What decides the course of a run, but for the model answer and the seed. */
 #define COURSE_OPTIONS PLANT_OPTIONS, &scenario_options, &action_options
 /* What a run writes. */
-#define WRITING_OPTIONS &output_options, &record_options
+#define WRITING_OPTIONS &output_options, &record_options, &report_options
 /* How it is played, and who may join it. */
 #define LIVE_OPTIONS &engine_options, &pace_options
 

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "kernel/clock_text.h"
 #include "kernel/kernel.h"
 
 /* As fprintf, but every control character except a newline, and every byte that is not UTF-8, comes
@@ -26,8 +27,8 @@ typedef enum { PLAIN, BOLD, FAINT, RED, GREEN, YELLOW, BLUE } style;
 /* Does nothing unless the stream is a terminal and NO_COLOR is unset. */
 void set_style(FILE *stream, style wanted);
 
-/* "0:02:41", with tenths or finer only where the time has them. */
-agr_digits clock_text(agr_time time);
+/* On a terminal, empties the present line and returns to its start. */
+void erase_line(FILE *stream);
 
 /* A line on standard error that shows how far a long job is, and the time left. It appears only on
  * a terminal, and only after a second. Start as `{0}`; one thread at a time. */

@@ -19,6 +19,8 @@ AGR_API void agr_record_destroy(agr_record **self);
 
 /* How far its last attempt got. */
 AGR_API agr_time agr_record_reached(const agr_record *self);
+/* As its run was asked to sample. The names last as long as the record. */
+AGR_API agr_sampling agr_record_sampling(const agr_record *self);
 
 /* The run of the last attempt, not yet started, with its journal up to and including `branch`
  * (AGR_NEVER for all). It is meant to end where the record ends. Of `options`, the seed is ignored.
@@ -33,8 +35,8 @@ typedef struct {
     char text[AGR_ERROR_SIZE]; /* what differs, and from when */
 } agr_difference;
 
-/* Compares `run` with the stored samples up to `until`, as it goes. The record and `difference`
- * must outlive the run. */
+/* Compares `run` with the stored samples and events up to `until`, as it goes. The record and
+ * `difference` must outlive the run. */
 AGR_API bool agr_record_compare(agr_record *self, agr_run *run, agr_time until,
                                 agr_difference *difference, agr_error *error);
 
@@ -52,8 +54,8 @@ AGR_API bool agr_record_events(const agr_record *self,
                                void *data, agr_error *error);
 /* NULL if the run had none. */
 AGR_API const agr_scenario *agr_record_scenario(const agr_record *self);
-/* As text: "plant", "seed", "version", "created", and the last attempt's "verdict" and "score".
- * NULL for what the record does not have. */
+/* As text: "plant", "seed", "version", "created", "plugin_kinds", and the last attempt's "verdict"
+ * and "score". NULL for what the record does not have. */
 AGR_API const char *agr_record_about(const agr_record *self, const char *key);
 
 #endif

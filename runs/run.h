@@ -49,12 +49,14 @@ AGR_API bool agr_run_start(agr_run *self, agr_error *error);
  * With AGR_NEVER it plays until nothing is left to do. */
 AGR_API bool agr_run_advance(agr_run *self, agr_time until, agr_error *error);
 
+/* True once it has reached its end, or, if it has no end, once nothing is left to do. */
+AGR_API bool agr_run_is_over(const agr_run *self);
+
 /* Paces at `speed` times the wall clock; 0 is as fast as can be. A backtrack is never paced. */
 AGR_API void agr_run_set_speed(agr_run *self, double speed);
 
-/* Takes the last sample, has the director conclude, and lets the
- * attachments complete what they write. Call it after a failure too. Only a backtrack makes the run
- * go on after this. */
+/* Takes the last sample, has the director conclude, and lets the attachments complete what they
+ * write. Call it after a failure too. Only a backtrack makes the run go on after this. */
 AGR_API bool agr_run_finish(agr_run *self, agr_error *error);
 
 /* Acting. An action is whatever agr_director_act takes. */
@@ -68,15 +70,25 @@ AGR_API bool agr_run_act(agr_run *self, const char *action, const char *who, agr
  * message if it is refused: "--at 60:load=900", "sheet.csv:12". A backtrack keeps the plan. */
 AGR_API bool agr_run_plan(agr_run *self, agr_time time, const char *action, const char *origin,
                           agr_error *error);
+/* The time of the next planned action, or AGR_NEVER. */
+AGR_API agr_time agr_run_next_planned(const agr_run *self);
+
+/* Where in its instant an entry came. Records store these numbers: add to the end only. */
+typedef enum {
+    AGR_WHEN_SETTLED,
+    AGR_WITH_PREVIOUS, /* before the entry ahead of it had settled */
+    AGR_AFTER_SAMPLE,  /* when the run had sampled the instant and was about to leave it */
+} agr_timing;
 
 /* The journal: all that came from outside, in order. */
 typedef struct {
     agr_time time;
+    agr_timing timing;
     const char *who; /* "plan" for a planned action; else as given, or the name of an agent */
     agr_deed deed;   /* an action is AGR_DO_ACT by no agent */
 } agr_entry;
 
-/* NULL past the last. An entry lasts until the journal changes. */
+/* NULL past the last that has been played. An entry lasts until the journal changes. */
 AGR_API const agr_entry *agr_run_entry(const agr_run *self, size_t index);
 
 /* Going back, and aside */
@@ -117,7 +129,7 @@ typedef struct {
     agr_time every;
     /* Every event, the director's included. It is an observer's hook, so it must not act. */
     bool (*event)(void *data, const agr_event *event, agr_origin origin, agr_error *error);
-    /* A new entry, before its action is confirmed. */
+    /* Each entry, before its action is confirmed; also those of a past that is played again. */
     bool (*journalled)(void *data, const agr_entry *entry, agr_error *error);
     bool (*finished)(void *data, agr_run *run, agr_error *error);
     /* The simulation is about to be destroyed, by a backtrack or with the run. */

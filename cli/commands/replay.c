@@ -1,0 +1,127 @@
+#include <string.h>
+
+#include "cli/account.h"
+#include "cli/options.h"
+#include "cli/options/actions.h"
+#include "cli/terminal.h"
+
+/* Where the replay leaves the recorded actions behind, and where it ends; AGR_NEVER if not said. */
+typedef struct {
+    agr_time branch, until;
+} course;
+
+/* An --until with every new action at or after it can only mean the point to branch from. */
+static bool read_course(invocation *self, course *wanted)
+{
+    *wanted = (course){AGR_NEVER, AGR_NEVER};
+    const char *const *texts = given_all(self, "at");
+    if (!texts || !given_time(self, "branch", &wanted->branch) ||
+        !given_time(self, "until", &wanted->until))
+        return false;
+    bool all_later = *texts != NULL;
+    for (; *texts; texts++) {
+        agr_time time = 0;
+        const char *action;
+        if (!parse_timed_action(self, *texts, &time, &action))
+            return false;
+        all_later &= time >= wanted->until;
+    }
+    if (all_later && !given(self, "branch"))
+        *wanted = (course){.branch = wanted->until, .until = AGR_NEVER};
+    return true;
+}
+
+static agr_run *remake(invocation *self, const agr_record *record, course wanted)
+{
+    agr_time reached = agr_record_reached(record);
+    if (wanted.branch != AGR_NEVER && wanted.branch > reached) {
+        agr_error_set(&self->error, AGR_BAD_INPUT, "cannot branch at %s s: the record ends at %s s",
+                      agr_format_time(wanted.branch).text, agr_format_time(reached).text);
+        return NULL;
+    }
+    agr_run *run = agr_record_replay(record, wanted.branch, &self->options.sim, &self->error);
+    const agr_scenario *scenario = agr_record_scenario(record);
+    /* A branch of an exercise that was given up still deserves its verdict. */
+    if (wanted.until == AGR_NEVER && wanted.branch != AGR_NEVER && scenario &&
+        scenario->until > reached)
+        wanted.until = scenario->until;
+    if (run && wanted.until != AGR_NEVER)
+        agr_run_set_until(run, wanted.until);
+    return run;
+}
+
+static bool explain_missing_kind(invocation *self, const agr_record *record)
+{
+    const char *kinds = agr_record_about(record, "plugin_kinds");
+    if (kinds && strstr(self->error.text, "unknown kind"))
+        agr_error_append(&self->error,
+                         "\nThe record was made with a plug-in that has: %s. Load it with --plugin; "
+                         "without it, 'agrsim report' still shows what is stored.",
+                         kinds);
+    return false;
+}
+
+static bool play(invocation *self, agr_record *record, course wanted, agr_difference *difference)
+{
+    agr_sampling recorded = agr_record_sampling(record);
+    if (!given(self, "every"))
+        self->sampling.every = recorded.every;
+    if (!given(self, "signals"))
+        self->sampling.signals = recorded.signals;
+    if (!adopt_run(self, remake(self, record, wanted)))
+        return explain_missing_kind(self, record);
+
+    /* From the first new action on, it is meant to differ. */
+    agr_time first_new = agr_run_next_planned(self->run);
+    agr_time alike = first_new <= wanted.branch ? first_new - 1 : wanted.branch;
+    if (!agr_record_compare(record, self->run, alike, difference, &self->error))
+        return false;
+    bool played = play_and_tell(self) || explain_missing_kind(self, record);
+    if (!difference->found)
+        return played;
+    if (!played)
+        warn("%s", self->error.text);
+    const char *version = agr_record_about(record, "version");
+    return agr_error_set(&self->error, AGR_MODEL_FAILED,
+                         "%s\nThe code of the plant is not what it was (the record is from agrsim "
+                         "%s). 'agrsim report' still shows what is stored.",
+                         difference->text, version ? version : "?");
+}
+
+static bool replay(invocation *self)
+{
+    course wanted;
+    agr_difference difference;
+    if (!read_course(self, &wanted))
+        return false;
+    agr_record *record = agr_record_open(operand(self, 0), &self->error);
+    bool played = record && play(self, record, wanted, &difference);
+    agr_run_destroy(&self->run);
+    agr_record_destroy(&record);
+    return played;
+}
+
+static const option_group branch_options = {
+    .title = COURSE_TITLE,
+    .options = OPTIONS(
+        {"until", "TIME",
+         .help = "when to end; default: where the record does. If every --at is at or after it, "
+                 "it stands for --branch"},
+        {"branch", "TIME", .help = "forget the recorded actions after this time, and play on"},
+        ACTION_OPTIONS),
+    .attach = plan_actions,
+};
+
+const command replay_command = {
+    .name = "replay",
+    .operands = "RECORD",
+    .summary = "run a record again, or a branch of it",
+    .description = "Runs the last attempt of a record again, with the outputs of 'run'. It needs no "
+                   "other file, and gives the same bytes; if the plant's code has changed so that "
+                   "it does not, it says from when and exits with 3.\n\n"
+                   "New actions ask: what if I had acted then? The record itself is never changed.",
+    .examples = AGR_WORDS("agrsim replay shift.db --csv shift.csv",
+                          "agrsim replay shift.db --until 100 --at 100:feed_pump=b"),
+    .groups = GROUPS(&branch_options, WRITING_OPTIONS, LIVE_OPTIONS),
+    .main = replay,
+};

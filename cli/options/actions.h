@@ -1,0 +1,20 @@
+/* Planned actions, for a command that has an --until of its own. */
+#ifndef OPTIONS_ACTIONS_H
+#define OPTIONS_ACTIONS_H
+
+#include "cli/command.h"
+
+#define ACTION_OPTIONS                                                                             \
+    {"at", "TIME:ACTION", "a command or a malfunction, such as 60:load=100", .repeats = true},     \
+    {                                                                                              \
+        "input", "FILE.csv", "actions from a sheet: a time column, and one for each command",      \
+            .file = READS_FILE                                                                     \
+    }
+
+/* Takes "TIME:ACTION" apart. The time may hold colons itself: "0:05:00:purge". */
+bool parse_timed_action(invocation *self, const char *text, agr_time *time, const char **action);
+
+/* Plans all that --input and --at give. */
+bool plan_actions(invocation *self);
+
+#endif

@@ -1,0 +1,61 @@
+/* How a run is played. None of these options changes its results. */
+#include "cli/options.h"
+
+enum { MEBIBYTE = 1 << 20 };
+
+static bool read_threads(invocation *self)
+{
+    const char *text = given(self, "threads");
+    uint64_t threads = 0;
+    if (!text || agr_same_word(text, "auto"))
+        return true;
+    if (!given_count(self, "threads", 1, AGR_MAX_THREADS, &threads))
+        return agr_error_append(&self->error, ", or auto");
+    self->options.sim.threads = (int)threads;
+    return true;
+}
+
+static bool prepare_engine(invocation *self)
+{
+    agr_sim_options *sim = &self->options.sim;
+    int transport = AGR_TRANSPORT_ZMQ;
+    uint64_t agents = 0, mail = 0;
+    if (!read_threads(self) ||
+        !given_choice(self, "transport", AGR_WORDS("zmq", "direct"), &transport) ||
+        !given_count(self, "max-rounds", 1, INT64_MAX, &sim->max_rounds) ||
+        !given_count(self, "max-agents", 1, INT32_MAX, &agents) ||
+        !given_count(self, "max-mail", 1, SIZE_MAX / MEBIBYTE / 2, &mail))
+        return false;
+    sim->transport = (agr_transport)transport;
+    sim->max_agents = agents;
+    sim->max_mail_bytes = mail * MEBIBYTE;
+    return true;
+}
+
+const option_group engine_options = {
+    .title = LIVE_TITLE,
+    .options = OPTIONS(
+        {"threads", "N|auto", .help = "default: auto, as many as pay in each round"},
+        {"transport", "zmq|direct", .help = "direct skips the socket inside a thread; default: zmq"},
+        {"max-rounds", "N", .help = "rounds at one instant; default: a million"},
+        {"max-agents", "N", .help = "agents alive at once; default: ten million"},
+        {"max-mail", "MIB", .help = "mebibytes of messages in one round; default: 256"}),
+    .prepare = prepare_engine,
+};
+
+static bool attach_pace(invocation *self)
+{
+    double speed = 0;
+    if (!given_positive(self, "speed", &speed))
+        return false;
+    if (speed > 0)
+        agr_run_set_speed(self->run, speed);
+    return true;
+}
+
+const option_group pace_options = {
+    .title = LIVE_TITLE,
+    .options = OPTIONS(
+        {"speed", "X", .help = "pace at X times the wall clock; default: as fast as can be"}),
+    .attach = attach_pace,
+};

@@ -1,0 +1,79 @@
+#include "runs/outputs/lines.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "runs/run_state.h"
+
+void *lines_new(size_t size, agr_run *run, FILE *stream, const char *name, agr_error *error)
+{
+    lines *self = calloc(1, size);
+    if (!self) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    *self = (lines){.run = run, .stream = stream, .origin = ftello(stream)};
+    snprintf(self->name, sizeof self->name, "%s", name);
+    return self;
+}
+
+void lines_destroy(void *self)
+{
+    VECTOR_FREE(&((lines *)self)->line);
+    free(self);
+}
+
+static bool cannot_write(const lines *self, agr_error *error)
+{
+    return agr_error_set(error, AGR_IO_FAILED, "cannot write %s: %s", self->name, strerror(errno));
+}
+
+bool lines_flush(void *self, agr_run *run, agr_error *error)
+{
+    (void)run;
+    return fflush(((lines *)self)->stream) == 0 || cannot_write(self, error);
+}
+
+bool lines_begin(void *self, agr_run *run, agr_error *error)
+{
+    lines *output = self;
+    if (!output->written || output->origin < 0)
+        return true;
+    if (!lines_flush(self, run, error))
+        return false;
+    /* What cannot be cut back is a device, and is treated as a pipe. */
+    if (ftruncate(fileno(output->stream), output->origin) != 0)
+        return true;
+    return fseeko(output->stream, output->origin, SEEK_SET) == 0 || cannot_write(self, error);
+}
+
+void lines_add_bytes(lines *self, const char *bytes, size_t size)
+{
+    if (!VECTOR_RESERVE(&self->line, self->line.count + size + 1)) {
+        self->out_of_memory = true;
+        return;
+    }
+    memcpy(self->line.at + self->line.count, bytes, size);
+    self->line.count += size;
+}
+
+void lines_add(lines *self, const char *text)
+{
+    lines_add_bytes(self, text, strlen(text));
+}
+
+bool lines_end(lines *self, agr_error *error)
+{
+    lines_add(self, "\n");
+    size_t size = self->line.count;
+    self->line.count = 0;
+    self->written = true;
+    if (self->out_of_memory)
+        return agr_error_no_memory(error);
+    if (fwrite(self->line.at, 1, size, self->stream) != size)
+        return cannot_write(self, error);
+    /* Whoever follows a paced run wants each line when it happens. */
+    bool paced = self->run->speed > 0 && !self->run->catching_up;
+    return !paced || lines_flush(self, self->run, error);
+}

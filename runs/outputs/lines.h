@@ -1,0 +1,32 @@
+/* A text output of a run. A line is put together in memory and handed to the stream in one piece,
+ * so that whoever flushes the stream, and whenever, leaves whole lines. */
+#ifndef LINES_H
+#define LINES_H
+
+#include "kernel/vector.h"
+#include "runs/outputs.h"
+
+typedef struct {
+    agr_run *run;
+    FILE *stream;
+    char name[256];
+    off_t origin; /* where in the file it began; -1 in a pipe */
+    bool written;
+    VECTOR(char) line;
+    bool out_of_memory;
+} lines;
+
+/* `size` zeroed bytes that start with a `lines`, for an attachment's `data`. */
+void *lines_new(size_t size, agr_run *run, FILE *stream, const char *name, agr_error *error);
+
+/* These fit the hooks `built`, `finished` and `destroy`. */
+bool lines_begin(void *self, agr_run *run, agr_error *error);
+bool lines_flush(void *self, agr_run *run, agr_error *error);
+void lines_destroy(void *self);
+
+void lines_add_bytes(lines *self, const char *bytes, size_t size);
+void lines_add(lines *self, const char *text);
+/* Ends the line and writes it. */
+bool lines_end(lines *self, agr_error *error);
+
+#endif

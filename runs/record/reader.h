@@ -1,0 +1,29 @@
+/* The inside of a record that is open for reading. */
+#ifndef RECORD_READER_H
+#define RECORD_READER_H
+
+#include "kernel/vector.h"
+#include "runs/record/rows.h"
+
+/* A list of words that ends with NULL, once it has any. */
+typedef VECTOR(const char *) word_list;
+
+struct agr_record {
+    store file; /* a query works on a copy, so that a failure is its own */
+    agr_arena *arena;
+    word_list keys, values; /* of `about` */
+    word_list settings, start_settings, asked_signals;
+    word_list signals, units;
+    VECTOR(agr_source) plant;
+    agr_source scenario_source;
+    agr_scenario *scenario;
+    sqlite3_int64 attempt; /* the last */
+    agr_time reached, every;
+};
+
+/* A number of `about`; 0 if there is none. */
+uint64_t record_count(const agr_record *self, const char *key);
+/* One of the SELECTs of rows.h, for the last attempt. */
+sqlite3_stmt *record_select(const agr_record *self, store *file, const char *sql);
+
+#endif

@@ -1,0 +1,26 @@
+/* Entries and events as rows of a record, both ways. */
+#ifndef RECORD_ROWS_H
+#define RECORD_ROWS_H
+
+#include "runs/record/store.h"
+
+/* In each of these, parameter 1 is the attempt. */
+#define INSERT_ENTRY "INSERT INTO journal VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+#define SELECT_ENTRIES                                                                             \
+    "SELECT time_ns, timing, who, verb, text, agent, group_path, role, name, number, value_type, " \
+    "value, launch FROM journal WHERE attempt = ? ORDER BY rowid"
+#define INSERT_EVENT "INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"
+#define SELECT_EVENTS                                                                              \
+    "SELECT time_ns, type, name, origin, agent, action, value_type, value FROM events "            \
+    "WHERE attempt = ? ORDER BY rowid"
+#define SELECT_SAMPLES "SELECT * FROM samples WHERE attempt = ? ORDER BY rowid"
+
+void insert_entry_row(store *self, sqlite3_stmt *insert, const agr_entry *entry);
+void insert_event_row(store *self, sqlite3_stmt *insert, const agr_event *event, agr_origin origin);
+
+/* These step to the next row; false at the end, or on a failure. What they give lasts until the
+ * next step, but for a launch, which is put in `arena`. */
+bool next_entry_row(store *self, sqlite3_stmt *select, agr_arena *arena, agr_entry *entry);
+bool next_event_row(store *self, sqlite3_stmt *select, agr_event *event, agr_origin *origin);
+
+#endif

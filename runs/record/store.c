@@ -1,0 +1,160 @@
+#include "runs/record/store.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { PATIENCE_MS = 300 }; /* with another program that has the file locked */
+
+bool store_ok(const store *self, agr_error *error)
+{
+    if (self->failure.code != AGR_OK && error)
+        *error = self->failure;
+    return self->failure.code == AGR_OK;
+}
+
+bool store_damaged(store *self, const char *why)
+{
+    return store_ok(self, NULL) && agr_error_set(&self->failure, AGR_BAD_INPUT,
+                                                 "%s: the record is damaged: %s", self->path, why);
+}
+
+bool store_no_memory(store *self)
+{
+    return store_ok(self, NULL) && agr_error_no_memory(&self->failure);
+}
+
+static bool note_failure(store *self)
+{
+    int code = sqlite3_errcode(self->db), problem = sqlite3_system_errno(self->db);
+    if (code == SQLITE_NOMEM)
+        return store_no_memory(self);
+    bool of_system = code == SQLITE_IOERR || code == SQLITE_CANTOPEN;
+    const char *why = of_system && problem ? strerror(problem) : sqlite3_errmsg(self->db);
+    if (self->writing)
+        return agr_error_set(&self->failure, AGR_IO_FAILED, "cannot write %s: %s", self->path, why);
+    if (of_system || code == SQLITE_BUSY || code == SQLITE_READONLY)
+        return agr_error_set(&self->failure, AGR_BAD_INPUT, "cannot read %s: %s", self->path, why);
+    return store_damaged(self, why);
+}
+
+bool store_open(store *self, const char *path, int flags)
+{
+    self->writing = flags & SQLITE_OPEN_READWRITE;
+    snprintf(self->path, sizeof self->path, "%s", path);
+    /* SQLite gives names such as ":memory:" and "file:x" a meaning of its own. */
+    char *plain = sqlite3_mprintf("%s%s", path[0] == '/' ? "" : "./", path);
+    if (!plain)
+        return store_no_memory(self);
+    int result = sqlite3_open_v2(plain, &self->db, flags, NULL);
+    sqlite3_free(plain);
+    if (result != SQLITE_OK)
+        return note_failure(self);
+    /* A record may come from anyone: nothing in it gets to run. */
+    sqlite3_db_config(self->db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
+    sqlite3_db_config(self->db, SQLITE_DBCONFIG_ENABLE_VIEW, 0, NULL);
+    sqlite3_db_config(self->db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
+    sqlite3_busy_timeout(self->db, PATIENCE_MS);
+    return true;
+}
+
+void store_close(store *self)
+{
+    sqlite3_close_v2(self->db);
+    self->db = NULL;
+}
+
+void store_execute(store *self, const char *sql)
+{
+    if (!sql)
+        store_no_memory(self);
+    if (store_ok(self, NULL) && sqlite3_exec(self->db, sql, NULL, NULL, NULL) != SQLITE_OK)
+        note_failure(self);
+}
+
+sqlite3_stmt *store_prepare(store *self, const char *sql)
+{
+    sqlite3_stmt *statement = NULL;
+    if (!sql)
+        store_no_memory(self);
+    if (store_ok(self, NULL) &&
+        sqlite3_prepare_v2(self->db, sql, -1, &statement, NULL) != SQLITE_OK)
+        note_failure(self);
+    return statement;
+}
+
+bool store_step(store *self, sqlite3_stmt *statement)
+{
+    if (!store_ok(self, NULL))
+        return false;
+    int result = sqlite3_step(statement);
+    if (result == SQLITE_ROW)
+        return true;
+    if (result != SQLITE_DONE)
+        note_failure(self);
+    sqlite3_reset(statement);
+    return false;
+}
+
+void store_bind_text(sqlite3_stmt *statement, int place, const char *text)
+{
+    sqlite3_bind_text(statement, place, text, -1, SQLITE_STATIC);
+}
+
+const char *store_text(sqlite3_stmt *row, int column)
+{
+    return (const char *)sqlite3_column_text(row, column);
+}
+
+double store_number(sqlite3_stmt *row, int column)
+{
+    return sqlite3_column_type(row, column) == SQLITE_NULL ? NAN
+                                                           : sqlite3_column_double(row, column);
+}
+
+agr_time store_time(store *self, sqlite3_stmt *row, int column)
+{
+    bool whole = sqlite3_column_type(row, column) == SQLITE_INTEGER;
+    agr_time time = sqlite3_column_int64(row, column);
+    if (whole && time >= 0 && time <= agr_time_from(AGR_LAST_SECOND))
+        return time;
+    store_damaged(self, "a time is out of range");
+    return 0;
+}
+
+static bool is_text(agr_type type)
+{
+    return type == AGR_TEXT || type == AGR_ACTION;
+}
+
+void store_bind_value(sqlite3_stmt *statement, int place, agr_value value)
+{
+    sqlite3_bind_int(statement, place, (int)value.type);
+    if (value.type == AGR_NUMBER)
+        sqlite3_bind_double(statement, place + 1, value.number);
+    else if (is_text(value.type))
+        store_bind_text(statement, place + 1, value.bytes);
+    else
+        sqlite3_bind_blob(statement, place + 1, value.bytes, (int)value.size, SQLITE_STATIC);
+}
+
+agr_value store_value(store *self, sqlite3_stmt *row, int column)
+{
+    sqlite3_int64 type = sqlite3_column_int64(row, column);
+    if (type == AGR_NOTHING)
+        return (agr_value){0};
+    if (type == AGR_NUMBER)
+        return agr_number_value(store_number(row, column + 1));
+    agr_value value = {.type = (agr_type)type};
+    if (is_text(value.type)) {
+        value.bytes = store_text(row, column + 1);
+        value.size = value.bytes ? strlen(value.bytes) + 1 : SIZE_MAX;
+    } else {
+        value.bytes = sqlite3_column_blob(row, column + 1);
+        value.size = (size_t)sqlite3_column_bytes(row, column + 1);
+    }
+    if (type > 0 && type <= AGR_ACTION && value.size <= AGR_MESSAGE_LIMIT &&
+        (type != AGR_NUMBERS || value.size % sizeof(double) == 0))
+        return value;
+    store_damaged(self, "a value does not fit its type");
+    return (agr_value){0};
+}

@@ -1,0 +1,267 @@
+/* Writes a record as its run goes.
+ *
+ * A transaction is always open, and is committed for each action and many times a second. Commits
+ * go to SQLite's write-ahead log, where they survive the death of the process and are never held up
+ * by a reader. The log is folded into the file about once a second, and is gone at the end. */
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "runs/copies.h"
+#include "runs/record/makings.h"
+#include "runs/record/rows.h"
+#include "runs/run_state.h"
+
+enum { MOST_SIGNALS = 1000 }; /* SQLite allows 2,000 columns */
+
+/* Seconds of the wall clock from one to the next. Folding waits for the disk. */
+static const double COMMIT_S = 0.01, FOLD_S = 1, FOLD_AFTER_ACTION_S = 0.1;
+
+typedef struct {
+    store file;
+    agr_run *run;
+    agr_arena *arena;
+    const char *const *names;
+    signal_list signals;
+    sqlite3_stmt *entry, *event, *sample, *progress;
+    int attempt;
+    bool finished;
+    double committed_s, folded_s;
+} recorder;
+
+static void note_progress(recorder *self)
+{
+    const agr_run *run = self->run;
+    agr_outcome outcome = {0};
+    if (self->finished && run->failure.code == AGR_OK)
+        outcome = agr_director_outcome(run->director);
+    sqlite3_clear_bindings(self->progress);
+    sqlite3_bind_int(self->progress, 1, self->attempt);
+    if (self->attempt > 1)
+        sqlite3_bind_int64(self->progress, 2, run->past_end);
+    sqlite3_bind_int64(self->progress, 3, agr_run_now(run));
+    sqlite3_bind_int(self->progress, 4, self->finished);
+    if (outcome.verdict != AGR_UNJUDGED) {
+        store_bind_text(self->progress, 5, agr_verdict_name(outcome.verdict));
+        sqlite3_bind_int(self->progress, 6, outcome.score);
+    }
+    store_step(&self->file, self->progress);
+}
+
+static bool commit(recorder *self, double fold_after_s, agr_error *error)
+{
+    if (!store_ok(&self->file, error))
+        return false;
+    note_progress(self);
+    store_execute(&self->file, "COMMIT");
+    if (agr_wall_seconds() - self->folded_s >= fold_after_s) {
+        store_execute(&self->file, "PRAGMA wal_checkpoint(PASSIVE)");
+        self->folded_s = agr_wall_seconds();
+    }
+    store_execute(&self->file, "BEGIN");
+    self->committed_s = agr_wall_seconds();
+    return store_ok(&self->file, error);
+}
+
+/* A new attempt shows only once it has caught up, so that a crash meanwhile leaves the old one. */
+static bool commit_if_due(recorder *self, agr_error *error)
+{
+    if (self->run->catching_up || agr_wall_seconds() - self->committed_s < COMMIT_S)
+        return store_ok(&self->file, error);
+    return commit(self, FOLD_S, error);
+}
+
+static bool built(void *data, agr_run *run, agr_error *error)
+{
+    recorder *self = data;
+    self->attempt++;
+    self->finished = false;
+    sqlite3_bind_int(self->entry, 1, self->attempt);
+    sqlite3_bind_int(self->event, 1, self->attempt);
+    sqlite3_bind_int(self->sample, 1, self->attempt);
+    return sampling_find(&self->signals, self->names, run, error);
+}
+
+static bool live(void *data, agr_run *run, agr_error *error)
+{
+    (void)run;
+    return commit(data, FOLD_AFTER_ACTION_S, error);
+}
+
+static bool sample(void *data, agr_run *run, agr_error *error)
+{
+    recorder *self = data;
+    sqlite3_bind_int64(self->sample, 2, agr_run_now(run));
+    for (size_t i = 0; i < self->signals.count; i++)
+        sqlite3_bind_double(self->sample, (int)i + 3, agr_signal_value(self->signals.at[i]));
+    store_step(&self->file, self->sample);
+    return commit_if_due(self, error);
+}
+
+static bool hear(void *data, const agr_event *event, agr_origin origin, agr_error *error)
+{
+    recorder *self = data;
+    if (origin != AGR_BY_RAMP)
+        insert_event_row(&self->file, self->event, event, origin);
+    return commit_if_due(self, error);
+}
+
+static bool journalled(void *data, const agr_entry *entry, agr_error *error)
+{
+    recorder *self = data;
+    insert_entry_row(&self->file, self->entry, entry);
+    if (entry->deed.agent || self->run->catching_up)
+        return commit_if_due(self, error);
+    return commit(self, FOLD_AFTER_ACTION_S, error);
+}
+
+static bool finished(void *data, agr_run *run, agr_error *error)
+{
+    recorder *self = data;
+    self->finished = true;
+    return (run->attempt > 0 && !run->live) || commit(self, 0, error);
+}
+
+/* An abandoned attempt stays as far as it got, unless it never caught up. */
+static void dropped(void *data)
+{
+    recorder *self = data;
+    if (self->attempt == 1 || self->run->live)
+        commit(self, FOLD_S, NULL);
+    else
+        store_execute(&self->file, "ROLLBACK; BEGIN");
+}
+
+static void destroy(void *data)
+{
+    recorder *self = data;
+    sqlite3_finalize(self->entry);
+    sqlite3_finalize(self->event);
+    sqlite3_finalize(self->sample);
+    sqlite3_finalize(self->progress);
+    /* If a reader keeps this from working, the record is whole all the same. */
+    store_execute(&self->file, "ROLLBACK; PRAGMA journal_mode = DELETE");
+    store_close(&self->file);
+    VECTOR_FREE(&self->signals);
+    agr_arena_destroy(&self->arena);
+    free(self);
+}
+
+/* The file is made here and not by SQLite, so that no two programs can both think it theirs. */
+static bool create_file(const char *path, bool overwrite, agr_error *error)
+{
+    struct stat old;
+    if (overwrite && stat(path, &old) == 0 && !S_ISREG(old.st_mode))
+        return agr_error_set(error, AGR_IO_FAILED, "cannot write %s: a record must be a plain file",
+                             path);
+    if (overwrite)
+        unlink(path);
+    int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0)
+        return agr_error_set(error, errno == EEXIST ? AGR_BAD_INPUT : AGR_IO_FAILED,
+                             "cannot write %s: %s", path, strerror(errno));
+    close(file);
+    /* What an earlier record of this name has left would be taken for a part of the new one. */
+    for (const char *const *ending = AGR_WORDS("-wal", "-shm"); *ending; ending++) {
+        char companion[PATH_MAX + 8];
+        snprintf(companion, sizeof companion, "%s%s", path, *ending);
+        unlink(companion);
+    }
+    return true;
+}
+
+/* Those that were asked for, and then the plant's own, which a debrief will want. */
+static bool choose_signals(recorder *self, const char *const *asked, agr_error *error)
+{
+    const char **names = agr_arena_array(self->arena, MOST_SIGNALS + 1, sizeof *names);
+    const agr_outline *outline = agr_run_outline(self->run);
+    const agr_scenario *scenario = agr_run_scenario(self->run);
+    const char *const *lists[] = {asked, outline->signals, outline->chart,
+                                  scenario ? scenario->signals : NULL};
+    copier copy = {.arena = self->arena, .failed = !names};
+    size_t count = 0;
+    for (size_t i = 0; names && i < COUNT_OF(lists); i++)
+        for (const char *const *name = lists[i]; name && *name && count < MOST_SIGNALS; name++)
+            if (i == 0 || agr_find_word(names, *name) < 0)
+                names[count++] = copied_text(&copy, *name);
+    self->names = names;
+    return copy.failed ? agr_error_no_memory(error)
+                       : sampling_find(&self->signals, names, self->run, error);
+}
+
+static void prepare_statements(recorder *self)
+{
+    sqlite3_str *sql = sqlite3_str_new(self->file.db);
+    sqlite3_str_appendall(sql, "INSERT INTO samples VALUES (?, ?");
+    for (size_t i = 0; i < self->signals.count; i++)
+        sqlite3_str_appendall(sql, ", ?");
+    sqlite3_str_appendall(sql, ")");
+    self->sample = store_prepare(&self->file, sqlite3_str_value(sql));
+    sqlite3_free(sqlite3_str_finish(sql));
+    self->entry = store_prepare(&self->file, INSERT_ENTRY);
+    self->event = store_prepare(&self->file, INSERT_EVENT);
+    self->progress = store_prepare(&self->file,
+                                   "INSERT INTO attempts VALUES (?1, ?2, ?3, ?4, ?5, ?6) ON CONFLICT "
+                                   "DO UPDATE SET reached_ns = ?3, finished = ?4, verdict = ?5, "
+                                   "score = ?6");
+}
+
+static bool begin(recorder *self, const char *path, const agr_sampling *sampling, bool overwrite,
+                  agr_error *error)
+{
+    self->arena = agr_arena_new();
+    if (!self->arena)
+        return agr_error_no_memory(error);
+    agr_sampling decided = {sampling_names(sampling, self->run, self->arena, error),
+                            sampling_step(sampling, self->run)};
+    if (!decided.signals || !choose_signals(self, decided.signals, error) ||
+        !create_file(path, overwrite, error))
+        return false;
+    if (!sampling || count_words(sampling->signals) == 0)
+        decided.signals = NULL; /* the plant will choose the same again, and they may be millions */
+
+    store *file = &self->file;
+    store_open(file, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX);
+    store_execute(file, "PRAGMA synchronous = OFF; BEGIN");
+    write_makings(file, self->run, &decided, self->names, &self->signals);
+    store_execute(file, "INSERT INTO attempts VALUES (1, NULL, 0, 0, NULL, NULL); COMMIT;"
+                        "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;"
+                        "PRAGMA wal_autocheckpoint = 0; BEGIN");
+    prepare_statements(self);
+    self->folded_s = agr_wall_seconds();
+    if (store_ok(file, error))
+        return true;
+    unlink(path); /* it holds nothing, and would be in the way of the next try */
+    return false;
+}
+
+bool agr_run_record(agr_run *self, const char *path, const agr_sampling *sampling, bool overwrite,
+                    agr_error *error)
+{
+    if (!agr_run_start(self, error))
+        return false;
+    if (self->settled || self->played > 0)
+        return agr_error_set(error, AGR_BAD_INPUT, "a record must begin before the first round");
+    recorder *writer = calloc(1, sizeof *writer);
+    if (!writer)
+        return agr_error_no_memory(error);
+    writer->run = self;
+    if (!begin(writer, path, sampling, overwrite, error)) {
+        destroy(writer);
+        return false;
+    }
+    agr_attachment hooks = {.data = writer,
+                            .built = built,
+                            .live = live,
+                            .sample = sample,
+                            .every = sampling_step(sampling, self),
+                            .event = hear,
+                            .journalled = journalled,
+                            .finished = finished,
+                            .dropped = dropped,
+                            .destroy = destroy};
+    return agr_run_attach(self, &hooks, error);
+}

@@ -1,0 +1,138 @@
+/* Builds a run's present simulation, and drops it. */
+#include <string.h>
+
+#include "runs/copies.h"
+#include "runs/run_state.h"
+
+bool run_fail(agr_run *self, const agr_error *cause, agr_error *error)
+{
+    if (self->failure.code == AGR_OK)
+        self->failure = *cause;
+    if (error)
+        *error = self->failure;
+    return false;
+}
+
+uint64_t run_simulation_seed(const agr_run *self)
+{
+    return self->start.present ? self->start.seed : self->options.sim.seed;
+}
+
+/* Those of the starting point, the first `count` of the scenario, and `last`. */
+static const char *const *settings_with(const agr_run *self, size_t count, const char *const *last,
+                                        agr_arena *arena)
+{
+    const char **own = agr_arena_array(arena, count + 1, sizeof *own);
+    copier copy = {.arena = arena, .failed = !own};
+    for (size_t i = 0; own && i < count; i++) {
+        const agr_scenario_setting *setting = &self->scenario->settings[i];
+        own[i] = agr_arena_format(arena, "%s=%s", setting->name, setting->value);
+        copy.failed |= !own[i];
+    }
+    const char *const *all =
+        copied_words(&copy, copied_words(&copy, self->start.settings, own), last);
+    return copy.failed ? NULL : all;
+}
+
+const char *const *run_settings(const agr_run *self, agr_arena *arena)
+{
+    size_t count = self->scenario ? self->scenario->setting_count : 0;
+    return settings_with(self, count, self->options.settings, arena);
+}
+
+/* A plant cannot say where a setting stood. The culprit is the first of the scenario's with which
+ * the plant fails in the same words. */
+static void blame_scenario(const agr_run *self, agr_arena *arena, agr_error *error)
+{
+    for (size_t count = 0; count <= self->scenario->setting_count; count++) {
+        agr_error again = {0};
+        agr_sim *sim = agr_plant_build(agr_run_plant(self), &self->options.sim,
+                                       settings_with(self, count, NULL, arena), NULL, &again);
+        agr_sim_destroy(&sim);
+        if (strcmp(again.text, error->text) != 0)
+            continue;
+        if (count > 0)
+            agr_error_prefix(error, "%s: ", self->scenario->settings[count - 1].where);
+        return;
+    }
+}
+
+static bool build_plant(agr_run *self, agr_error *error)
+{
+    agr_arena *arena = agr_arena_new();
+    const char *const *settings = arena ? run_settings(self, arena) : NULL;
+    agr_sim_options options = self->options.sim;
+    options.seed = run_simulation_seed(self);
+    options.replaying = self->past_end != NO_TIME;
+    if (!settings)
+        agr_error_no_memory(error);
+    else
+        self->sim = agr_plant_build(agr_run_plant(self), &options, settings, &self->outline, error);
+    if (!self->sim && error->code == AGR_BAD_INPUT && self->scenario)
+        blame_scenario(self, arena, error);
+    agr_arena_destroy(&arena);
+    return self->sim != NULL;
+}
+
+static bool build(agr_run *self, agr_error *error)
+{
+    self->played = 0;
+    self->sampled_time = NO_TIME;
+    self->settled = self->live = self->finished = false;
+    if (!build_plant(self, error))
+        return false;
+    door_lead_to(&self->door, self->sim);
+    agr_run_set_speed(self, self->speed);
+
+    agr_director_options direction = {.scenario = self->scenario,
+                                      .answer = self->options.answer,
+                                      .listen = attachments_hear,
+                                      .data = self};
+    self->director = agr_director_new(self->sim, &direction, error);
+    agr_observer scribe = {.data = self, .journal = run_hear_deed};
+    return self->director && agr_sim_observe(self->sim, &scribe, error) &&
+           run_check_plan(self, error) && attachments_built(self, error) &&
+           (self->past_end != NO_TIME || run_go_live(self, error));
+}
+
+bool agr_run_start(agr_run *self, agr_error *error)
+{
+    agr_error cause = {0};
+    if (self->failure.code != AGR_OK || (!self->sim && !build(self, &cause)))
+        return run_fail(self, &cause, error);
+    return true;
+}
+
+bool run_go_live(agr_run *self, agr_error *error)
+{
+    if (self->live)
+        return true;
+    self->live = true;
+    agr_error cause;
+    if (self->past_end != NO_TIME && !agr_sim_go_live(self->sim, &cause))
+        return run_fail(self, &cause, error);
+    return attachments_live(self, error);
+}
+
+void run_drop_simulation(agr_run *self)
+{
+    if (!self->sim)
+        return;
+    for (size_t i = self->attachments.count; i-- > 0;) {
+        attached *each = &self->attachments.at[i];
+        if (each->follows && each->hooks.dropped)
+            each->hooks.dropped(each->hooks.data);
+        each->follows = false;
+    }
+    door_lead_to(&self->door, NULL);
+    agr_sim_unobserve(self->sim, self);
+    agr_director_destroy(&self->director);
+    agr_sim_destroy(&self->sim);
+}
+
+void agr_run_set_speed(agr_run *self, double speed)
+{
+    self->speed = speed;
+    if (self->sim)
+        agr_sim_set_speed(self->sim, self->catching_up ? 0 : speed);
+}
