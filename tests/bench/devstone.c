@@ -1,0 +1,145 @@
+/* DEVStone (Glinsky and Wainer, 2005): nested groups of agents that pass one message along. */
+#include "tests/bench/models.h"
+
+typedef struct {
+    tally tally;
+    uint64_t random;
+    unsigned work;
+} stone;
+
+static void labour(stone *s)
+{
+    s->tally.transitions++;
+    for (unsigned i = 0; i < s->work; i++)
+        s->random = splitmix(&s->random);
+}
+
+static void external(agr_agent *self, double elapsed)
+{
+    stone *s = agr_state(self);
+    while (agr_next_message(self))
+        s->tally.events++;
+    labour(s);
+    agr_hold(self, 0);
+}
+
+static void output(agr_agent *self)
+{
+    agr_emit(self, 0, 1);
+}
+
+static void internal(agr_agent *self)
+{
+    labour(agr_state(self));
+}
+
+static AGR_KIND(stone, .external = external, .output = output, .internal = internal,
+                .inputs = AGR_FIELDS(AGR_PORT("in", "")),
+                .outputs = AGR_FIELDS(AGR_PORT("out", "")));
+
+typedef enum { LI, HI, HO, HOMOD } shape;
+
+typedef struct {
+    agr_sim *sim;
+    agr_organisation *organisation;
+    agr_error *error;
+    shape shape;
+    stone first_state;
+    agr_group group;
+    unsigned launched;
+    bool ok;
+} builder;
+
+/* An agent's role is its place in its group. */
+static void launch(builder *b, unsigned count)
+{
+    for (unsigned i = 0; b->ok && i < count; i++) {
+        label name = label_of(b->launched++, ""), role = label_of(i, "");
+        agr_launch order = {
+            .kind = &stone_kind, .name = name.text, .role = role.text, .state = &b->first_state};
+        b->ok = agr_sim_launch(b->sim, b->group, &order, b->error);
+    }
+}
+
+static void couple(builder *b, const char *from, const char *to)
+{
+    b->ok = b->ok && agr_declare_coupling(b->organisation, b->group, from, to, b->error);
+}
+
+static void feed(builder *b, const char *from, unsigned to)
+{
+    couple(b, from, label_of(to, ".in").text);
+}
+
+static void declare_ports(builder *b, agr_group group)
+{
+    agr_organisation *o = b->organisation;
+    b->ok = b->ok && agr_declare_port(o, group, AGR_IN, "in1", b->error) &&
+            agr_declare_port(o, group, AGR_OUT, "out1", b->error) &&
+            (b->shape < HO || agr_declare_port(o, group, AGR_IN, "in2", b->error)) &&
+            (b->shape != HO || agr_declare_port(o, group, AGR_OUT, "out2", b->error));
+}
+
+static void add_chain(builder *b, unsigned m)
+{
+    launch(b, m);
+    if (b->shape == HO)
+        couple(b, "in1", "child.in2");
+    for (unsigned i = 0; i < m; i++) {
+        feed(b, b->shape == HO ? "in2" : "in1", i);
+        if (b->shape != LI && i + 1 < m)
+            feed(b, label_of(i, ".out").text, i + 1);
+        if (b->shape == HO)
+            couple(b, label_of(i, ".out").text, "out2");
+    }
+}
+
+static void add_rows(builder *b, unsigned m)
+{
+    launch(b, m + m * (m + 1) / 2);
+    for (unsigned i = 0; i < m; i++) {
+        feed(b, "in2", i);
+        couple(b, label_of(i, ".out").text, "child.in2");
+        for (unsigned j = 0; j < m; j++)
+            feed(b, label_of(m + i, ".out").text, j);
+    }
+    for (unsigned row = m, size = m; size > 0; row += size--) {
+        feed(b, "in2", row);
+        for (unsigned i = 0; size < m && i < size; i++) /* the row above is one longer */
+            feed(b, label_of(row + i, ".out").text, row + i - size);
+    }
+}
+
+bool devstone_build(agr_sim *sim, const char *type, unsigned width, unsigned depth, unsigned work,
+                    agr_error *error)
+{
+    int found = agr_find_word(AGR_WORDS("LI", "HI", "HO", "HOmod"), type);
+    if (found < 0)
+        return agr_error_set(error, AGR_BAD_INPUT, "TYPE is one of LI, HI, HO and HOmod");
+    builder b = {sim, agr_sim_organisation(sim), error, (shape)found, {.work = work}, AGR_PLANT, 0,
+                 true};
+    declare_ports(&b, AGR_PLANT);
+    for (unsigned level = 1; b.ok && level < depth; level++) {
+        agr_group child = agr_declare_group(b.organisation, b.group, "child", error);
+        b.ok = child != 0;
+        declare_ports(&b, child);
+        couple(&b, "in1", "child.in1");
+        couple(&b, "child.out1", "out1");
+        (b.shape == HOMOD ? add_rows : add_chain)(&b, width - 1);
+        b.group = child;
+    }
+    launch(&b, 1);
+    feed(&b, "in1", 0);
+    couple(&b, "a0.out", "out1");
+    return b.ok;
+}
+
+bool devstone_seed(agr_sim *sim, agr_error *error)
+{
+    const char *port;
+    for (size_t i = 0; (port = agr_group_port(agr_sim_organisation(sim), AGR_PLANT, AGR_IN, i));
+         i++)
+        if (!agr_sim_input(sim, port, agr_number_value(1), error))
+            return false;
+    return true;
+}
