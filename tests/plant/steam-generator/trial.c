@@ -1,0 +1,182 @@
+#include "tests/plant/steam-generator/trial.h"
+
+#include <stdio.h>
+
+#include "kernel/vector.h"
+
+typedef struct {
+    double time;
+    agr_event_type type;
+    char name[32], detail[512];
+} happening;
+
+struct trial {
+    agr_plant *plant;
+    agr_sim *sim;
+    const agr_signal **signals;
+    size_t signal_count, scans;
+    VECTOR(double) history; /* a row of all signals for each scan */
+    VECTOR(happening) events;
+};
+
+static void keep_event(void *data, const agr_event *event)
+{
+    trial *self = data;
+    if (event->type == AGR_EVENT_OUTPUT)
+        return;
+    happening h = {.time = agr_seconds(event->time), .type = event->type};
+    snprintf(h.name, sizeof h.name, "%s", event->name);
+    if (event->value.type == AGR_TEXT)
+        snprintf(h.detail, sizeof h.detail, "%s", (const char *)event->value.bytes);
+    assert_true(VECTOR_PUSH(&self->events, h));
+}
+
+static void scan(trial *self)
+{
+    agr_error error;
+    assert_ok(agr_sim_run(self->sim, agr_time_from(SCAN * (double)self->scans++), &error), error);
+    for (size_t i = 0; i < self->signal_count; i++)
+        if (!VECTOR_PUSH(&self->history, agr_signal_value(self->signals[i])))
+            fail();
+}
+
+static trial *begin(agr_plant *plant, const agr_catalog *catalog, const char *const *settings)
+{
+    agr_error error;
+    trial *self = calloc(1, sizeof *self);
+    assert_non_null(self);
+    self->plant = plant;
+    agr_sim_options options = {.catalog = catalog, .threads = 1};
+    assert_ok(self->sim = agr_plant_build(plant, &options, settings, NULL, &error), error);
+    agr_observer observer = {.data = self, .event = keep_event};
+    assert_ok(agr_sim_observe(self->sim, &observer, &error), error);
+    assert_ok(agr_sim_start(self->sim, &error), error);
+    assert_ok(self->signals = agr_sim_list_signals(self->sim, &self->signal_count, &error), error);
+    scan(self);
+    return self;
+}
+
+trial *trial_new(double load, const char *const *settings)
+{
+    char load_setting[32];
+    snprintf(load_setting, sizeof load_setting, "load=%g", load);
+    const char *all[16] = {load_setting};
+    for (size_t i = 0; settings && settings[i]; i++)
+        all[i + 1] = settings[i];
+    agr_error error;
+    agr_plant *plant;
+    assert_ok(plant = agr_plant_load("steam-generator", &error), error);
+    return begin(plant, NULL, all);
+}
+
+trial *trial_of(const char *plant_text, const agr_catalog *catalog)
+{
+    agr_error error;
+    agr_plant *plant;
+    agr_source source = {.name = "mine.yaml", .text = plant_text};
+    assert_ok(plant = agr_plant_new(&source, 1, &error), error);
+    return begin(plant, catalog, NULL);
+}
+
+void trial_destroy(trial **self)
+{
+    agr_sim_destroy(&(*self)->sim);
+    agr_plant_destroy(&(*self)->plant);
+    free((*self)->signals);
+    free((*self)->history.at);
+    free((*self)->events.at);
+    free(*self);
+    *self = NULL;
+}
+
+static void run_to(trial *self, double time)
+{
+    while (SCAN * (double)self->scans <= time)
+        scan(self);
+}
+
+void trial_play(trial *self, double until, const char *const *actions)
+{
+    for (; actions && *actions; actions++) {
+        char *colon;
+        run_to(self, strtod(*actions, &colon));
+        agr_error error;
+        assert_ok(agr_sim_act(self->sim, colon + 1, &error), error);
+    }
+    run_to(self, until);
+}
+
+trial *played(double load, double until, const char *const *actions)
+{
+    trial *self = trial_new(load, NULL);
+    trial_play(self, until, actions);
+    return self;
+}
+
+agr_sim *trial_sim(const trial *self)
+{
+    return self->sim;
+}
+
+/* Its value at the first scan; the next are `signal_count` apart. */
+static const double *column_of(trial *self, const char *name)
+{
+    agr_error error;
+    const agr_signal *signal;
+    assert_ok(signal = agr_sim_find_signal(self->sim, name, &error), error);
+    size_t place = 0;
+    while (place < self->signal_count && self->signals[place] != signal)
+        place++;
+    assert_true(place < self->signal_count);
+    return self->history.at + place;
+}
+
+double value_at(trial *self, const char *signal, double time)
+{
+    size_t row = (size_t)(time / SCAN);
+    assert_true(row < self->scans);
+    return column_of(self, signal)[row * self->signal_count];
+}
+
+double last_value(trial *self, const char *signal)
+{
+    return value_at(self, signal, SCAN * (double)(self->scans - 1));
+}
+
+/* The highest of `sign` times the signal, or NaN if it ever was that. */
+static double extreme(trial *self, const char *signal, double from, double sign)
+{
+    const double *column = column_of(self, signal);
+    double most = sign * value_at(self, signal, from);
+    for (size_t row = (size_t)(from / SCAN); row < self->scans && !isnan(most); row++)
+        if (!(sign * column[row * self->signal_count] <= most))
+            most = sign * column[row * self->signal_count];
+    return most;
+}
+
+double lowest(trial *self, const char *signal, double from)
+{
+    return -extreme(self, signal, from, -1);
+}
+
+double highest(trial *self, const char *signal, double from)
+{
+    return extreme(self, signal, from, 1);
+}
+
+double time_of(const trial *self, agr_event_type type, const char *name)
+{
+    VECTOR_EACH (h, &self->events)
+        if (h->type == type && (!name || !strcmp(h->name, name)))
+            return h->time;
+    return NAN;
+}
+
+const char *note_on(const trial *self, const char *name)
+{
+    const char *detail = NULL;
+    VECTOR_EACH (h, &self->events)
+        if (h->type == AGR_EVENT_NOTE && !strcmp(h->name, name))
+            detail = h->detail;
+    return detail;
+}
