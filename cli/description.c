@@ -237,6 +237,26 @@ json_t *scenario_list(const agr_plant *plant)
     return array;
 }
 
+static json_t *registers_to_json(const agr_register *registers, size_t count)
+{
+    json_t *array = json_array();
+    for (size_t i = 0; i < count; i++) {
+        json_t *item = field_to_json(registers[i].field, registers[i].name);
+        put_in_json(&item, "address", json_integer((json_int_t)(2 * i)));
+        append_to_json(&array, item);
+    }
+    return array;
+}
+
+static json_t *modbus_map_to_json(agr_sim *sim, const agr_outline *outline)
+{
+    agr_modbus_map map;
+    if (!agr_modbus_map_of(sim, outline, &map, NULL))
+        return NULL;
+    return json_pack("{so so}", "input_registers", registers_to_json(map.inputs, map.input_count),
+                     "holding_registers", registers_to_json(map.holdings, map.holding_count));
+}
+
 json_t *plant_description(const agr_plant *plant, agr_sim *sim, const agr_outline *outline)
 {
     const agr_plant_facts *facts = agr_plant_about(plant);
@@ -263,5 +283,6 @@ json_t *plant_description(const agr_plant *plant, agr_sim *sim, const agr_outlin
     json_decref(indexes);
     put_in_json(&all, "agents", agents);
     put_in_json(&all, "scenarios", scenario_list(plant));
+    put_in_json(&all, "modbus", modbus_map_to_json(sim, outline));
     return all;
 }

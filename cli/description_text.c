@@ -170,6 +170,28 @@ static void print_paragraph(const char *text)
     print_wrapped(stdout, 0, text);
 }
 
+/* In columns, for the rows above have said what each one is. */
+static void print_registers(const char *heading, const json_t *registers)
+{
+    enum { CELL = 25 };
+    const size_t count = json_array_size(registers), most = (size_t)terminal_width(stdout) / CELL;
+    const size_t rows = most > 1 ? (count + most - 1) / most : count;
+    if (!count)
+        return;
+    putchar('\n');
+    print_heading(heading);
+    putchar('\n');
+    for (size_t row = 0; row < rows; row++) {
+        for (size_t i = row; i < count; i += rows) {
+            const json_t *each = json_array_get(registers, i);
+            print_safe(stdout, "%6" JSON_INTEGER_FORMAT " %-*s",
+                       json_integer_value(json_object_get(each, "address")),
+                       i + rows < count ? CELL - 7 : 0, text_at(each, "name"));
+        }
+        putchar('\n');
+    }
+}
+
 void print_description(const json_t *description)
 {
     static const char *const PARTS[][2] = {
@@ -189,6 +211,11 @@ void print_description(const json_t *description)
                agr_format_number(json_number_value(until)).text);
     for (size_t i = 0; i < COUNT_OF(PARTS); i++)
         print_items(PARTS[i][1], json_object_get(description, PARTS[i][0]));
+    const json_t *modbus = json_object_get(description, "modbus");
+    print_registers("Modbus input registers (address from 0; 32-bit floats, high word first)",
+                    json_object_get(modbus, "input_registers"));
+    print_registers("Modbus holding registers (the same; a choice is its place, from 0)",
+                    json_object_get(modbus, "holding_registers"));
 }
 
 bool show_description(invocation *self, json_t *description, void (*print)(const json_t *))

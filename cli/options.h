@@ -15,13 +15,14 @@ extern const option_group record_options;   /* --record --force */
 extern const option_group report_options;   /* --report */
 extern const option_group pace_options;     /* --speed */
 extern const option_group engine_options;   /* --threads --transport, and the limits */
-extern const option_group agents_options;   /* --agents */
+extern const option_group agents_options;   /* --agents --keys --await --patience */
 extern const option_group modbus_options;   /* --modbus */
 
 /* Their titles in the help. */
 #define COURSE_TITLE "What happens"
 #define WRITING_TITLE "What is written (- is standard output)"
 #define LIVE_TITLE "How it is played"
+#define JOINING_TITLE "Who may join it"
 
 /* What any command needs that reads a plant. */
 #define PLANT_OPTIONS &setting_options
@@ -30,7 +31,7 @@ extern const option_group modbus_options;   /* --modbus */
 /* What a run writes. */
 #define WRITING_OPTIONS &output_options, &record_options, &report_options
 /* How it is played, and who may join it. */
-#define LIVE_OPTIONS &engine_options, &pace_options
+#define LIVE_OPTIONS &engine_options, &pace_options, &modbus_options, &agents_options
 
 #define RUN_OPTIONS COURSE_OPTIONS, &answer_options, &seed_options, WRITING_OPTIONS, LIVE_OPTIONS
 

@@ -57,6 +57,8 @@ static bool play(agr_run *self, agr_time until, agr_error *error)
                 return run_fail(self, &self->failure, error);
             if (self->attempt != attempt || self->finished || self->door.paused)
                 return true;
+            if (self->door.waiting) /* a call that settled the instant has used up its knock */
+                agr_sim_pause(self->sim);
         }
         if (run_next_entry(self) <= agr_sim_now(self->sim)) /* a call has planned it */
             continue;

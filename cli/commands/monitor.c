@@ -1,0 +1,79 @@
+#include "cli/monitor/session.h"
+#include "cli/options.h"
+
+static const option OWN_OPTIONS[] = {
+    {"json", .help = "print JSON; with --follow, an object a line"},
+    {"dot", .help = "draw groups and traffic for Graphviz"},
+    {"sequence", "FROM..TO", .help = "draw the messages of that span of time for Mermaid"},
+    {"follow", .help = "print each message, change and event as it happens"},
+    {"profile", .help = "rank the agents by the time that they take"},
+    {"group", "NAMES", "only the agents in these groups; NAMES is A,B and may hold * and ?",
+     .repeats = true},
+    {"role", "NAMES", "only those that play these roles", .repeats = true},
+    {"agent", "NAMES", "only these agents", .repeats = true},
+    {"port", "NAMES", "only the links from or to these ports", .repeats = true},
+    {"from", "TIME", .help = "count from this time"},
+    {"to", "TIME", .help = "count up to this time"},
+    {"rows", "N", .help = "the most rows in a table; the busiest are kept (default 300)"},
+    {"break", "CONDITION", "stop when it comes to hold; on a terminal, step from there",
+     .repeats = true},
+    {"step", .help = "take the debugger's commands from any input; without --break, from t = 0"},
+    {"attach", "ENDPOINT", .help = "join a run that was started with --agents ENDPOINT"},
+    {"for", "TIME", .help = "with --attach: leave after so long by the wall clock"},
+    {0},
+};
+
+static bool suits_attaching(const option *o)
+{
+    bool is_own = false;
+    for (const option *own = OWN_OPTIONS; own->name; own++)
+        is_own |= own == o;
+    return is_own ? agr_find_word(AGR_WORDS("break", "step"), o->name) < 0
+                  : agr_find_word(AGR_WORDS("until", "keys"), o->name) >= 0;
+}
+
+static bool check_usage(invocation *self)
+{
+    if (!given(self, "attach")) {
+        if (!operand(self, 0) && !self->options.scenario)
+            return bad_usage(self, "name a plant, as in 'agrsim monitor steam-generator', or give "
+                                   "--attach ENDPOINT");
+        return !given(self, "for") ||
+               bad_usage(self, "--for goes with --attach; a new run ends at --until");
+    }
+    if (operand(self, 0))
+        return bad_usage(self, "give a plant or --attach, not both");
+    VECTOR_EACH (each, &self->arguments)
+        if (!suits_attaching(each->option))
+            return bad_usage(self, "--%s is for a run of the monitor's own, not for --attach",
+                             each->option->name);
+    return true;
+}
+
+static bool monitor(invocation *self)
+{
+    session s;
+    if (!check_usage(self) || !session_init(&s, self))
+        return false;
+    return given(self, "attach") ? monitor_attached(&s) : monitor_new_run(&s);
+}
+
+const command monitor_command = {
+    .name = "monitor",
+    .operands = "[PLANT]",
+    .summary = "show a plant's groups, agents and message traffic",
+    .description =
+        "Runs a plant, or attaches to a running one, and shows who is in it and who talks to whom: "
+        "groups and roles; each agent's next event, transitions, messages in and out, fullest "
+        "mailbox (BOX) and state; and each link's count, rate and last value. It changes no result."
+        "\n\nAttached, it shows a refreshing view on a terminal and plain lines in a pipe, and "
+        "counts from the moment when it joins.",
+    .examples =
+        AGR_WORDS("agrsim monitor steam-generator --until 60 --group hydraulic",
+                  "agrsim monitor steam-generator --until 60 --dot | dot -Tsvg >plant.svg",
+                  "agrsim monitor steam-generator --at 60:feed_pump_trip=a --break 'b_l2 < 40'",
+                  "agrsim monitor --attach ipc://plant.sock --follow --agent 15LIC01A"),
+    .options = OWN_OPTIONS,
+    .groups = GROUPS(RUN_OPTIONS),
+    .main = monitor,
+};

@@ -1,0 +1,55 @@
+/* A grid: rows of text, printed in columns that fit them. */
+#ifndef GRID_H
+#define GRID_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "kernel/kernel.h"
+#include "kernel/vector.h"
+
+/* Where views are printed, and how much room they have. */
+typedef struct {
+    FILE *stream;
+    int width;   /* lines are cut there; 0 is no limit */
+    size_t rows; /* the most in one table */
+} page;
+
+/* Start with `alignment`: a letter for each column, `l` or `r`. The first row is the heading. */
+typedef struct {
+    const char *alignment;
+    VECTOR(char *) cells;
+} grid;
+
+/* Adds the next cell. */
+void grid_add(grid *self, const char *format, ...) AGR_PRINTF(2);
+/* Adds a cell for each word. */
+void grid_add_all(grid *self, const char *const *words);
+/* Adds a JSON value as people read it. */
+void grid_add_value(grid *self, const json_t *value);
+/* Prints it, and frees it. */
+void grid_print(grid *self, const page *out);
+
+/* One line, cut to the page's width. */
+void print_line(const page *out, const char *format, ...) AGR_PRINTF(2);
+
+typedef struct {
+    char text[320];
+} phrase;
+
+/* A number to six digits, a text as it is, a list in brackets, and null as `-`. */
+phrase value_phrase(const json_t *value);
+/* Seconds, exactly; "never" for null. */
+agr_digits time_phrase(const json_t *seconds);
+/* "AGENT.PORT" from those two members of a link or a message; "AGENT" if it has no port. */
+phrase end_phrase(const json_t *link, const char *agent_key, const char *port_key);
+
+/* The text under `key`, or "". */
+const char *text_in(const json_t *object, const char *key);
+/* The number under `key`, or 0. */
+double number_at(const json_t *object, const char *key);
+
+#define EACH_ITEM(item, array)                                                                     \
+    for (size_t item##_index = 0; ((item) = json_array_get(array, item##_index)); item##_index++)
+
+#endif

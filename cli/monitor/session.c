@@ -1,0 +1,122 @@
+#include "cli/monitor/session.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/terminal.h"
+
+enum { DEFAULT_ROWS = 300, JSON_DIGITS = 15 };
+
+static bool read_form(session *self)
+{
+    static const char *const FLAGS[] = {[AS_JSON] = "json", "dot", "sequence"};
+    invocation *call = self->call;
+    for (output_form form = AS_JSON; form <= AS_SEQUENCE; form++) {
+        if (given(call, FLAGS[form]) && self->form != AS_TABLES)
+            return bad_usage(call, "give --%s or --%s, not both", FLAGS[self->form], FLAGS[form]);
+        if (given(call, FLAGS[form]))
+            self->form = form;
+    }
+    for (const char *const *name = AGR_WORDS("follow", "profile"); *name; name++)
+        if (given(call, *name) && self->form > AS_JSON)
+            return bad_usage(call, "give --%s or --%s, not both", FLAGS[self->form], *name);
+    if (given(call, "follow") && given(call, "profile"))
+        return bad_usage(call, "give --follow or --profile, not both");
+    if (call->quiet)
+        return bad_usage(call,
+                         "the monitor prints on standard output; give the other output a file");
+    return true;
+}
+
+static bool read_sequence_span(invocation *call, agr_time *from, agr_time *to)
+{
+    char *first = agr_arena_text(call->arena, given(call, "sequence"));
+    if (!first)
+        return agr_error_no_memory(&call->error);
+    char *dots = strstr(first, "..");
+    if (!dots || dots == first || !dots[2])
+        return bad_usage(call, "--sequence takes a span of time, FROM..TO, as in 60..62");
+    if (given(call, "from") || given(call, "to"))
+        return bad_usage(call, "--sequence has its own span; leave out --from and --to");
+    *dots = '\0';
+    return (agr_parse_time(first, from, &call->error) &&
+            agr_parse_time(dots + 2, to, &call->error)) ||
+           blame_option(call, "sequence");
+}
+
+static bool read_span(invocation *call, agr_filter *filter)
+{
+    agr_time to = AGR_NEVER;
+    if (given(call, "sequence")
+            ? !read_sequence_span(call, &filter->from, &to)
+            : !given_time(call, "from", &filter->from) || !given_time(call, "to", &to))
+        return false;
+    if (to < filter->from)
+        return bad_usage(call, "the span ends at %s s, before it begins at %s s",
+                         agr_format_time(to).text, agr_format_time(filter->from).text);
+    filter->before = to == AGR_NEVER ? 0 : to + 1;
+    return true;
+}
+
+/* The values of an option that repeats, as one list with commas. */
+static bool read_names(invocation *call, const char *option_name, const char **list)
+{
+    const char *const *values = given_all(call, option_name);
+    for (; values && *values; values++)
+        if (!(*list = *list ? agr_arena_format(call->arena, "%s,%s", *list, *values) : *values))
+            break;
+    return (values && !*values) || agr_error_no_memory(&call->error);
+}
+
+bool session_init(session *self, invocation *call)
+{
+    *self = (session){call,
+                      .out = {stdout, .width = isatty(STDOUT_FILENO) ? terminal_width(stdout) : 0},
+                      .diagram.stream = stdout};
+    self->options.follow = given(call, "follow") || given(call, "sequence");
+    self->options.probe.timed = given(call, "profile");
+    agr_filter *filter = &self->options.probe.filter;
+    uint64_t rows = DEFAULT_ROWS;
+    bool ok =
+        read_form(self) && read_span(call, filter) &&
+        given_count(call, "rows", 1, UINT32_MAX, &rows) &&
+        read_names(call, "group", &filter->groups) && read_names(call, "role", &filter->roles) &&
+        read_names(call, "agent", &filter->agents) && read_names(call, "port", &filter->ports);
+    self->out.rows = rows;
+    return ok;
+}
+
+static void print_json(const json_t *json)
+{
+    json_dumpf(json, stdout, JSON_REAL_PRECISION(JSON_DIGITS));
+    putchar('\n');
+}
+
+void session_show_sighting(session *self, const json_t *sighting)
+{
+    if (self->form == AS_SEQUENCE)
+        sequence_add(&self->diagram, sighting);
+    else if (self->form == AS_TABLES)
+        print_sighting(&(page){.stream = stdout}, sighting);
+    else if (self->options.follow)
+        print_json(sighting);
+}
+
+void session_conclude(session *self, const json_t *overview)
+{
+    if (self->form == AS_SEQUENCE)
+        sequence_end(&self->diagram);
+    if (self->options.follow || !overview)
+        return;
+    if (self->form == AS_JSON) {
+        print_json(overview);
+    } else if (self->form == AS_DOT) {
+        print_dot(stdout, overview);
+    } else if (self->options.probe.timed) {
+        print_headline(&self->out, overview);
+        putchar('\n');
+        print_profile(&self->out, overview);
+    } else {
+        print_tables(&self->out, overview);
+    }
+}

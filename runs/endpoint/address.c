@@ -1,0 +1,160 @@
+#include "runs/endpoint/address.h"
+
+#include <arpa/inet.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+#include <unistd.h>
+#include <zmq.h>
+
+static const char IPC[] = "ipc://", TCP[] = "tcp://";
+enum { SCHEME_LENGTH = sizeof IPC - 1 };
+
+static bool read_path(address *self, const char *path, agr_error *error)
+{
+    const size_t longest = sizeof(struct sockaddr_un){0}.sun_path - 1;
+    if (!*path || *path == '@' || *path == '*')
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "ipc:// needs the path of a file, whose mode keeps other users out, "
+                             "as in ipc://plant.sock");
+    if (strlen(path) > longest)
+        return agr_error_set(error, AGR_BAD_INPUT, "a socket's path may have at most %zu bytes",
+                             longest);
+    *self = (address){.is_file = true, .is_local = true};
+    snprintf(self->text, sizeof self->text, "%s%s", IPC, path);
+    return true;
+}
+
+static bool is_loopback(const char *host)
+{
+    struct in_addr number;
+    return strcmp(host, "[::1]") == 0 ||
+           (inet_pton(AF_INET, host, &number) == 1 && ntohl(number.s_addr) >> 24 == IN_LOOPBACKNET);
+}
+
+static bool read_host_and_port(address *self, const char *text, agr_error *error)
+{
+    char host[256] = "";
+    const char *colon = strrchr(text, ':'), *port = colon ? colon + 1 : "";
+    if (colon && (size_t)(colon - text) < sizeof host)
+        memcpy(host, text, (size_t)(colon - text));
+    size_t digits = strspn(port, "0123456789");
+    bool is_port = strcmp(port, "*") == 0 ||
+                   (digits && digits <= 5 && !port[digits] && strtol(port, NULL, 10) <= UINT16_MAX);
+    if (!*host || !is_port)
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "tcp:// needs a host and a port up to 65535, as in "
+                             "tcp://127.0.0.1:5555");
+    const char *numeric = strcmp(host, "localhost") == 0 ? "127.0.0.1" : host;
+    *self = (address){.is_local = is_loopback(numeric)};
+    snprintf(self->text, sizeof self->text, "%s%s:%.5s", TCP, numeric, port);
+    return true;
+}
+
+bool address_read(address *self, const char *text, bool has_keys, agr_error *error)
+{
+    if (strncmp(text, IPC, SCHEME_LENGTH) == 0)
+        return read_path(self, text + SCHEME_LENGTH, error);
+    if (strncmp(text, TCP, SCHEME_LENGTH) != 0)
+        return agr_error_set(
+            error, AGR_BAD_INPUT,
+            "an endpoint is ipc://PATH or tcp://HOST:PORT, as in ipc://plant.sock");
+    return read_host_and_port(self, text + SCHEME_LENGTH, error) &&
+           (self->is_local || has_keys ||
+            agr_error_set(error, AGR_BAD_INPUT,
+                          "tcp:// beyond the loopback needs CURVE keys: make them with "
+                          "`agrsim keys NAME`, and give them with --keys"));
+}
+
+static bool set_option(void *socket, int option, int value)
+{
+    return zmq_setsockopt(socket, option, &value, sizeof value) == 0;
+}
+
+static bool cannot_listen(int cause, agr_error *error)
+{
+    return agr_error_set(error, AGR_BAD_INPUT, "cannot listen there: %s", zmq_strerror(cause));
+}
+
+/* Removes a socket that a run has left behind, and nothing else. */
+static bool make_way(const struct sockaddr_un *name, agr_error *error)
+{
+    struct stat status;
+    if (lstat(name->sun_path, &status))
+        return true;
+    if (!S_ISSOCK(status.st_mode))
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "%s exists, and is no socket; choose another path", name->sun_path);
+    int caller = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    if (caller < 0)
+        return cannot_listen(errno, error);
+    bool is_stale =
+        connect(caller, (const struct sockaddr *)name, sizeof *name) && errno == ECONNREFUSED;
+    close(caller);
+    if (!is_stale)
+        return agr_error_set(error, AGR_BAD_INPUT, "another program listens there already");
+    return unlink(name->sun_path) == 0 || cannot_listen(errno, error);
+}
+
+/* libzmq would delete whatever has the path, and leave the socket's mode to the umask. So it is
+ * handed a socket that listens already, and that was private before it had a name. */
+static bool bind_file(const address *self, void *zmq, agr_error *error)
+{
+    struct sockaddr_un name = {.sun_family = AF_UNIX};
+    memcpy(name.sun_path, self->text + SCHEME_LENGTH, strlen(self->text + SCHEME_LENGTH));
+    if (!make_way(&name, error))
+        return false;
+    int file = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    if (file < 0)
+        return cannot_listen(errno, error);
+    bool is_named =
+        fchmod(file, 0600) == 0 && bind(file, (const struct sockaddr *)&name, sizeof name) == 0;
+    if (is_named && listen(file, SOMAXCONN) == 0 && set_option(zmq, ZMQ_USE_FD, file) &&
+        zmq_bind(zmq, self->text) == 0)
+        return true;
+    cannot_listen(errno, error);
+    close(file);
+    if (is_named)
+        address_unbind(self);
+    return false;
+}
+
+static void prepare_tcp(const address *self, void *socket)
+{
+    enum { QUIET_S = 10 }; /* before the system asks whether the other machine is still there */
+    set_option(socket, ZMQ_IPV6, self->text[SCHEME_LENGTH] == '[');
+    set_option(socket, ZMQ_TCP_KEEPALIVE, 1);
+    set_option(socket, ZMQ_TCP_KEEPALIVE_IDLE, QUIET_S);
+}
+
+bool address_bind(address *self, void *socket, agr_error *error)
+{
+    if (self->is_file)
+        return bind_file(self, socket, error);
+    prepare_tcp(self, socket);
+    size_t size = sizeof self->text;
+    if (zmq_bind(socket, self->text) == 0)
+        return zmq_getsockopt(socket, ZMQ_LAST_ENDPOINT, self->text, &size) == 0 ||
+               cannot_listen(errno, error);
+    if (errno == ENODEV)
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "the host must be an address or an interface of this machine, or *");
+    return cannot_listen(errno, error);
+}
+
+void address_unbind(const address *self)
+{
+    if (self->is_file)
+        unlink(self->text + SCHEME_LENGTH);
+}
+
+bool address_connect(const address *self, void *socket, agr_error *error)
+{
+    if (!self->is_file)
+        prepare_tcp(self, socket);
+    return zmq_connect(socket, self->text) == 0 ||
+           agr_error_set(error, AGR_BAD_INPUT, "cannot connect there: %s", zmq_strerror(errno));
+}

@@ -1,0 +1,21 @@
+/* CURVE keys, and the files that hold them. */
+#ifndef KEYS_H
+#define KEYS_H
+
+#include <jansson.h>
+
+#include "kernel/error.h"
+
+typedef enum { SERVER, CLIENT } side;
+
+/* A server's file is {"secret", "admit": [KEY, ...]} and a client's {"secret", "public", "server"}.
+ * The result is checked to be so, and is the caller's. */
+json_t *keys_read(const char *path, side whose, agr_error *error);
+
+/* Before the socket binds or connects. */
+bool keys_apply(const json_t *keys, side whose, void *socket, agr_error *error);
+
+/* Whether a server admits the client with this public key, as it is on the wire. */
+bool keys_admit(const json_t *keys, const void *public_key, size_t size);
+
+#endif

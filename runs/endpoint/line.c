@@ -1,0 +1,73 @@
+/* The client's end of an endpoint. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <zmq.h>
+
+#include "runs/endpoint/address.h"
+#include "runs/endpoint/endpoint.h"
+#include "runs/endpoint/keys.h"
+#include "runs/endpoint/wire.h"
+
+struct agr_line {
+    void *context, *socket;
+};
+
+static bool dial(agr_line *self, const char *text, const json_t *keys, agr_error *error)
+{
+    address where;
+    return address_read(&where, text, keys, error) && (self->context = wire_open_context(error)) &&
+           (self->socket = wire_open_socket(self->context, ZMQ_DEALER, error)) &&
+           (!keys || keys_apply(keys, CLIENT, self->socket, error)) &&
+           address_connect(&where, self->socket, error);
+}
+
+agr_line *agr_line_new(const char *text, const char *keys_path, agr_error *error)
+{
+    json_t *keys = keys_path ? keys_read(keys_path, CLIENT, error) : NULL;
+    if (keys_path && !keys)
+        return NULL;
+    agr_line *self = calloc(1, sizeof *self);
+    if (!(self ? dial(self, text, keys, error) : agr_error_no_memory(error)))
+        agr_line_destroy(&self);
+    json_decref(keys);
+    return self;
+}
+
+void agr_line_destroy(agr_line **self)
+{
+    if (!*self)
+        return;
+    zmq_close((*self)->socket);
+    wire_close_context((*self)->context);
+    free(*self);
+    *self = NULL;
+}
+
+bool agr_line_send(agr_line *self, json_t *frame, agr_error *error)
+{
+    char *text = wire_encode(frame);
+    if (!text)
+        return agr_error_no_memory(error);
+    bool sent = wire_send(self->socket, text, strlen(text), 0) ||
+                agr_error_set(error, AGR_IO_FAILED, "cannot send: %s", zmq_strerror(errno));
+    free(text);
+    return sent;
+}
+
+json_t *agr_line_receive(agr_line *self, double timeout, agr_error *error)
+{
+    const double LONGEST_S = 3600;
+    zmq_pollitem_t item = {.socket = self->socket, .events = ZMQ_POLLIN};
+    zmq_poll(&item, 1, (long)ceil(1000 * fmin(fmax(timeout, 0), LONGEST_S)));
+    zmq_msg_t part;
+    zmq_msg_init(&part);
+    bool has_come = wire_receive(self->socket, &part);
+    json_t *frame = has_come ? json_loadb(zmq_msg_data(&part), zmq_msg_size(&part), 0, NULL) : NULL;
+    zmq_msg_close(&part);
+    if (!has_come)
+        agr_error_set(error, AGR_TIMEOUT, "no answer");
+    else if (!frame)
+        agr_error_set(error, AGR_BAD_INPUT, "what answers there is no run of agrsim");
+    return frame;
+}

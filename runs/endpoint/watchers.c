@@ -1,0 +1,169 @@
+#include "runs/endpoint/watchers.h"
+
+enum { MOST_UNSEEN = 20000 };
+
+struct watcher {
+    peer peer;
+    request *wish;
+    agr_monitor *monitor;
+    json_t *last_overview; /* of a simulation that is gone */
+
+    pthread_mutex_t lock; /* the monitor's thread adds to what follows */
+    pthread_cond_t taken;
+    json_t *unseen;
+    json_int_t missed; /* in all */
+    bool may_wait;
+};
+
+/* The monitor's thread waits for room, so that the plant's thread, which then finds no room in the
+ * monitor's mailbox, only counts what it drops. */
+static void see(void *data, json_t *sighting)
+{
+    watcher *self = data;
+    const json_t *gap = json_object_get(sighting, "missed");
+    pthread_mutex_lock(&self->lock);
+    while (self->may_wait && json_array_size(self->unseen) >= MOST_UNSEEN)
+        pthread_cond_wait(&self->taken, &self->lock);
+    self->missed += json_integer_value(gap);
+    if (json_array_append_new(self->unseen, json_deep_copy(sighting)) && !gap)
+        self->missed++;
+    pthread_mutex_unlock(&self->lock);
+}
+
+static void let_wait(watcher *self, bool may_wait)
+{
+    pthread_mutex_lock(&self->lock);
+    self->may_wait = may_wait;
+    pthread_cond_signal(&self->taken);
+    pthread_mutex_unlock(&self->lock);
+}
+
+static void stop_monitor(watcher *self)
+{
+    let_wait(self, false);
+    agr_monitor_destroy(&self->monitor);
+}
+
+static bool start_monitor(watcher *self, agr_sim *sim, agr_error *error)
+{
+    agr_monitor_options options = self->wish->watch;
+    options.see = see;
+    options.data = self;
+    let_wait(self, true);
+    return (self->monitor = agr_monitor_new(sim, &options, error));
+}
+
+static json_t *take_view(watcher *self, const char *type, json_t *overview)
+{
+    json_t *fresh = json_array();
+    pthread_mutex_lock(&self->lock);
+    json_t *view =
+        json_pack("{ss so sI}", "type", type, "seen", self->unseen, "missed", self->missed);
+    self->unseen = fresh;
+    pthread_cond_signal(&self->taken);
+    pthread_mutex_unlock(&self->lock);
+    if (overview)
+        put_in_json(&view, "overview", overview);
+    return view;
+}
+
+static void watcher_destroy(watcher **self)
+{
+    watcher *w = *self;
+    stop_monitor(w);
+    request_destroy(&w->wish);
+    json_decref(w->last_overview);
+    json_decref(w->unseen);
+    pthread_cond_destroy(&w->taken);
+    pthread_mutex_destroy(&w->lock);
+    free(w);
+    *self = NULL;
+}
+
+static watcher **find(const watchers *self, peer wanted)
+{
+    VECTOR_EACH (w, &self->all)
+        if ((*w)->peer == wanted)
+            return w;
+    return NULL;
+}
+
+bool watchers_forget(watchers *self, peer gone)
+{
+    watcher **w = find(self, gone);
+    if (!w)
+        return false;
+    watcher_destroy(w);
+    *w = self->all.at[--self->all.count];
+    return true;
+}
+
+bool watchers_show(watchers *self, peer to, bool with_overview)
+{
+    watcher **found = find(self, to), *w = found ? *found : NULL;
+    if (!w || !w->monitor)
+        return false;
+    json_t *view = take_view(
+        w, "view", with_overview ? agr_probe_overview(agr_monitor_probe(w->monitor), NULL) : NULL);
+    put_in_json(&view, "time", time_to_json(agr_sim_now(self->sim)));
+    switchboard_send(self->board, to, view);
+    return true;
+}
+
+void watchers_admit(watchers *self, peer from, request *wish)
+{
+    watchers_forget(self, from);
+    agr_error error;
+    watcher *w = malloc(sizeof *w);
+    if (!w || !VECTOR_PUSH(&self->all, w)) {
+        free(w);
+        request_destroy(&wish);
+        agr_error_no_memory(&error);
+    } else {
+        *w = (watcher){from, wish, .lock = PTHREAD_MUTEX_INITIALIZER,
+                       .taken = PTHREAD_COND_INITIALIZER, .unseen = json_array()};
+        if (start_monitor(w, self->sim, &error) &&
+            agr_probe_check(agr_monitor_probe(w->monitor), &error) &&
+            watchers_show(self, from, true))
+            return;
+    }
+    watchers_forget(self, from);
+    switchboard_send_error(self->board, from, &error);
+}
+
+void watchers_go_live(watchers *self, agr_sim *sim)
+{
+    self->sim = sim;
+    VECTOR_EACH (each, &self->all) {
+        watcher *w = *each;
+        json_t *view = take_view(w, "reset", NULL);
+        put_in_json(&view, "time", time_to_json(agr_sim_now(sim)));
+        switchboard_send(self->board, w->peer, view);
+        agr_error error;
+        if (!start_monitor(w, sim, &error))
+            switchboard_send_error(self->board, w->peer, &error);
+    }
+}
+
+void watchers_drop_sim(watchers *self)
+{
+    VECTOR_EACH (each, &self->all) {
+        watcher *w = *each;
+        if (!w->monitor)
+            continue;
+        json_decref(w->last_overview);
+        w->last_overview = agr_probe_overview(agr_monitor_probe(w->monitor), NULL);
+        stop_monitor(w);
+    }
+    self->sim = NULL;
+}
+
+void watchers_end(watchers *self)
+{
+    VECTOR_EACH (w, &self->all) {
+        json_t *overview = json_incref((*w)->last_overview);
+        switchboard_send(self->board, (*w)->peer, take_view(*w, "end", overview));
+        watcher_destroy(w);
+    }
+    VECTOR_FREE(&self->all);
+}

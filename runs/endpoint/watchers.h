@@ -1,0 +1,29 @@
+/* Watchers: the monitors that are attached to an endpoint. Each has a monitor agent of its own,
+ * which keeps a bounded backlog until the watcher asks for it; so no watcher is ever waited for. */
+#ifndef WATCHERS_H
+#define WATCHERS_H
+
+#include "agents/remote/protocol.h"
+#include "kernel/vector.h"
+#include "runs/endpoint/switchboard.h"
+
+typedef struct watcher watcher;
+
+typedef struct {
+    switchboard *board;
+    agr_sim *sim; /* NULL while none is live */
+    VECTOR(watcher *) all;
+} watchers;
+
+/* Takes over the request, which is a `watch`, and answers it. */
+void watchers_admit(watchers *self, peer from, request *wish);
+/* These two give false if that peer does not watch. */
+bool watchers_show(watchers *self, peer to, bool with_overview);
+bool watchers_forget(watchers *self, peer gone);
+
+void watchers_go_live(watchers *self, agr_sim *sim);
+void watchers_drop_sim(watchers *self);
+/* Sends each its last view, and forgets all. */
+void watchers_end(watchers *self);
+
+#endif

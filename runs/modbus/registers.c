@@ -1,0 +1,187 @@
+#include "runs/modbus/registers.h"
+
+#include <modbus/modbus.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "kernel/symbols.h"
+
+enum { MOST_VALUES = 1 << 15 }; /* addresses have 16 bits */
+
+static const agr_field CLOCK = {"time", "s", "the simulated time", .use = AGR_IS_SIGNAL};
+
+typedef VECTOR(agr_register) register_list;
+
+static bool add_signal(register_list *list, const char *name, const agr_signal *signal)
+{
+    const agr_field *field = agr_signal_field(signal);
+    return field->hidden || VECTOR_PUSH(list, (agr_register){name, field, signal});
+}
+
+/* The plant's own list, or else every signal. */
+static bool list_inputs(register_list *list, agr_sim *sim, const char *const *names,
+                        agr_error *error)
+{
+    bool ok = VECTOR_PUSH(list, (agr_register){CLOCK.name, .field = &CLOCK});
+    for (const char *const *name = names; ok && *name; name++) {
+        const agr_signal *signal = agr_sim_find_signal(sim, *name, error);
+        if (!signal)
+            return false;
+        ok = add_signal(list, *name, signal);
+    }
+    size_t count = 0;
+    const agr_signal **all = *names ? NULL : agr_sim_list_signals(sim, &count, error);
+    for (size_t i = 0; ok && all && i < count; i++)
+        ok = add_signal(list, agr_signal_name(all[i]), all[i]);
+    free(all);
+    return ok || agr_error_no_memory(error);
+}
+
+static bool list_holdings(register_list *list, const agr_sim *sim, agr_error *error)
+{
+    symbols known = {0};
+    bool ok = true;
+    for (const agr_agent *agent = NULL; ok && (agent = agr_sim_next_agent(sim, agent));)
+        for (const agr_field *f = agr_kind_of(agent)->fields; ok && f && f->name; f++)
+            if (f->use == AGR_IS_COMMAND && !symbols_find(&known, f->name))
+                ok = symbols_intern(&known, f->name) &&
+                     VECTOR_PUSH(list, (agr_register){f->name, .field = f});
+    symbols_free(&known);
+    return ok || agr_error_no_memory(error);
+}
+
+static bool keep(const register_list *list, agr_sim *sim, const agr_register **kept, size_t *count,
+                 agr_error *error)
+{
+    *count = list->count < MOST_VALUES ? list->count : MOST_VALUES;
+    *kept = *count ? agr_arena_copy(agr_sim_arena(sim), list->at, *count * sizeof **kept) : NULL;
+    return *kept || !*count || agr_error_no_memory(error);
+}
+
+bool agr_modbus_map_of(agr_sim *sim, const agr_outline *outline, agr_modbus_map *map,
+                       agr_error *error)
+{
+    register_list inputs = {0}, holdings = {0};
+    bool ok = list_inputs(&inputs, sim, outline->signals, error) &&
+              list_holdings(&holdings, sim, error) &&
+              keep(&inputs, sim, &map->inputs, &map->input_count, error) &&
+              keep(&holdings, sim, &map->holdings, &map->holding_count, error);
+    VECTOR_FREE(&inputs);
+    VECTOR_FREE(&holdings);
+    return ok;
+}
+
+bool registers_init(registers *self, agr_run *run, agr_error *error)
+{
+    agr_sim *sim = agr_run_sim(run);
+    if (!agr_modbus_map_of(sim, agr_run_outline(run), &self->map, error))
+        return false;
+    self->written = agr_arena_array(agr_sim_arena(sim), self->map.holding_count + 1, sizeof(float));
+    for (size_t i = 0; self->written && i < self->map.holding_count; i++)
+        self->written[i] = NAN;
+    return self->written || agr_error_no_memory(error);
+}
+
+static bool is_standing(const agr_field *command)
+{
+    return !command->bare && !command->once;
+}
+
+/* What is in force, as the agent that has the command now holds it; NaN if none does. */
+static float setting_of(const agr_sim *sim, const agr_register *command)
+{
+    for (const agr_agent *agent = NULL; (agent = agr_sim_next_agent(sim, agent));) {
+        const agr_kind *kind = agr_kind_of(agent);
+        const agr_field *field = agr_field_find(kind->fields, AGR_IS_COMMAND, command->name);
+        if (field && !kind->live)
+            return (float)agr_read(agent, field);
+    }
+    return NAN;
+}
+
+static float value_at(const registers *self, const agr_run *run, bool holding, size_t place)
+{
+    if (!holding)
+        return (float)(place ? agr_signal_value(self->map.inputs[place].signal)
+                             : agr_seconds(agr_run_now(run)));
+    const agr_register *command = &self->map.holdings[place];
+    float value = command->field->bare ? 0 : setting_of(agr_run_sim(run), command);
+    value = isnan(value) ? self->written[place] : value;
+    return isnan(value) ? 0 : value;
+}
+
+unsigned registers_read(const registers *self, const agr_run *run, bool holding, stretch where)
+{
+    if (where.first + where.count > 2 * (holding ? self->map.holding_count : self->map.input_count))
+        return MODBUS_EXCEPTION_ILLEGAL_DATA_ADDRESS;
+    for (size_t i = 0, address = where.first; i < where.count; i++, address++) {
+        float value = value_at(self, run, holding, address / 2);
+        uint32_t bits;
+        memcpy(&bits, &value, sizeof bits);
+        where.words[i] = (uint16_t)(address % 2 ? bits : bits >> 16);
+    }
+    return 0;
+}
+
+static float float_in(const uint16_t *words)
+{
+    uint32_t bits = (uint32_t)words[0] << 16 | words[1];
+    float value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+/* The fewest digits that give the same single, so that 1.15 does not become 1.14999998. */
+static agr_digits as_typed(float value)
+{
+    enum { ALWAYS_ENOUGH = 9 };
+    for (int digits = 1; digits < ALWAYS_ENOUGH; digits++) {
+        double back;
+        if (agr_parse_quantity(agr_format_rounded(value, digits).text, NULL, &back, NULL) &&
+            (float)back == value)
+            return agr_format_number(back);
+    }
+    return agr_format_rounded(value, ALWAYS_ENOUGH);
+}
+
+typedef struct {
+    char text[256]; /* "" if the write asks for nothing */
+} action;
+
+/* A PLC writes its outputs in every cycle, so to write again what is in force is no action. */
+static action action_for(const registers *self, const agr_run *run, size_t place, float value)
+{
+    const agr_register *command = &self->map.holdings[place];
+    const char *word = agr_field_word(command->field, value);
+    action a = {""};
+    if (command->field->bare && value != 0)
+        snprintf(a.text, sizeof a.text, value == 1 ? "%s" : "%s=?", command->name);
+    else if (!command->field->bare &&
+             (!is_standing(command->field) || value != self->written[place] ||
+              value != value_at(self, run, true, place)))
+        snprintf(a.text, sizeof a.text, "%s=%s", command->name, word ? word : as_typed(value).text);
+    return a;
+}
+
+unsigned registers_write(registers *self, agr_run *run, stretch where)
+{
+    if (where.first % 2 || where.count % 2 ||
+        where.first + where.count > 2 * self->map.holding_count)
+        return MODBUS_EXCEPTION_ILLEGAL_DATA_ADDRESS;
+    agr_error error;
+    for (size_t i = 0; i < where.count; i += 2) {
+        action a = action_for(self, run, (where.first + i) / 2, float_in(&where.words[i]));
+        const agr_field *field;
+        if (*a.text && !(agr_sim_check_action(agr_run_sim(run), a.text, &field, &error) && field &&
+                         field->use == AGR_IS_COMMAND))
+            return MODBUS_EXCEPTION_ILLEGAL_DATA_VALUE;
+    }
+    for (size_t i = 0; i < where.count; i += 2) {
+        size_t place = (where.first + i) / 2;
+        action a = action_for(self, run, place, float_in(&where.words[i]));
+        if (*a.text && !agr_run_act(run, a.text, "modbus", &error))
+            return MODBUS_EXCEPTION_SLAVE_OR_SERVER_FAILURE;
+        self->written[place] = float_in(&where.words[i]);
+    }
+    return 0;
+}

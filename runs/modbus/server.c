@@ -1,0 +1,236 @@
+/* The Modbus server: one thread for all clients, which reaches the run through its door. */
+#include <errno.h>
+#include <modbus/modbus.h>
+#include <netdb.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include "runs/modbus/registers.h"
+#include "runs/side_thread.h"
+
+enum { MOST_CLIENTS = 32 };
+enum { STOP, LISTENER, FIRST_CLIENT }; /* places among the descriptors */
+
+struct agr_modbus {
+    agr_run *run;
+    registers registers;
+    bool has_registers;
+    char address[NI_MAXHOST + NI_MAXSERV + 3];
+    bool is_local, is_running;
+    pthread_t thread;
+
+    /* The thread's own. */
+    modbus_t *context;
+    struct pollfd descriptors[FIRST_CLIENT + MOST_CLIENTS];
+    double heard_s[FIRST_CLIENT + MOST_CLIENTS];
+};
+
+typedef struct {
+    agr_modbus *server;
+    uint8_t function;
+    stretch where;
+    unsigned exception;
+} query;
+
+static void carry_out(agr_run *run, void *data)
+{
+    query *q = data;
+    registers *r = &q->server->registers;
+    if (!q->server->has_registers)
+        return;
+    q->exception =
+        q->function == MODBUS_FC_WRITE_MULTIPLE_REGISTERS
+            ? registers_write(r, run, q->where)
+            : registers_read(r, run, q->function == MODBUS_FC_READ_HOLDING_REGISTERS, q->where);
+}
+
+static uint16_t word_at(const uint8_t *bytes)
+{
+    return (uint16_t)(bytes[0] << 8 | bytes[1]);
+}
+
+/* Gives 0, or the exception to answer with. */
+static unsigned read_query(query *q, const uint8_t *unit)
+{
+    enum { FUNCTION = 0, ADDRESS = 1, COUNT = 3, BYTE_COUNT = 5, VALUES = 6 };
+    q->function = unit[FUNCTION];
+    bool writes = q->function == MODBUS_FC_WRITE_MULTIPLE_REGISTERS;
+    if (!writes && q->function != MODBUS_FC_READ_HOLDING_REGISTERS &&
+        q->function != MODBUS_FC_READ_INPUT_REGISTERS)
+        return MODBUS_EXCEPTION_ILLEGAL_FUNCTION;
+    q->where.first = word_at(unit + ADDRESS);
+    q->where.count = word_at(unit + COUNT);
+    if (!q->where.count ||
+        q->where.count > (writes ? MODBUS_MAX_WRITE_REGISTERS : MODBUS_MAX_READ_REGISTERS) ||
+        (writes && unit[BYTE_COUNT] != 2 * q->where.count))
+        return MODBUS_EXCEPTION_ILLEGAL_DATA_VALUE;
+    for (size_t i = 0; writes && i < q->where.count; i++)
+        q->where.words[i] = word_at(unit + VALUES + 2 * i);
+    return 0;
+}
+
+/* False if the client has gone, or does not speak Modbus. */
+static bool answer(agr_modbus *self, int client)
+{
+    enum { PROTOCOL = 2, LENGTH = 4, COUNTED_FROM = 6 }; /* in the header */
+    uint8_t frame[MODBUS_TCP_MAX_ADU_LENGTH] = {0};
+    uint16_t words[MODBUS_MAX_READ_REGISTERS];
+    modbus_set_socket(self->context, client);
+    int size = modbus_receive(self->context, frame);
+    if (size <= 0 || word_at(frame + PROTOCOL) != 0)
+        return false;
+    if (word_at(frame + LENGTH) != size - COUNTED_FROM) /* a function that libmodbus cannot frame */
+        modbus_flush(self->context);
+    query q = {self, .where.words = words, .exception = MODBUS_EXCEPTION_SLAVE_OR_SERVER_BUSY};
+    unsigned exception = read_query(&q, frame + modbus_get_header_length(self->context));
+    if (!exception) {
+        agr_run_call(self->run, carry_out, &q);
+        exception = q.exception;
+    }
+    if (exception)
+        return modbus_reply_exception(self->context, frame, exception) > 0;
+    int first = (int)q.where.first, count = (int)q.where.count;
+    modbus_mapping_t window = {.start_registers = first,
+                               .nb_registers = count,
+                               .tab_registers = words,
+                               .start_input_registers = first,
+                               .nb_input_registers = count,
+                               .tab_input_registers = words};
+    return modbus_reply(self->context, frame, size, &window) > 0;
+}
+
+static void hang_up(agr_modbus *self, size_t place)
+{
+    if (self->descriptors[place].fd >= 0)
+        close(self->descriptors[place].fd);
+    self->descriptors[place].fd = -1;
+    self->heard_s[place] = 0;
+}
+
+/* When all places are taken, the client that has been silent longest gives up its own. Its socket
+ * does not block, so one that reads no answers is dropped and holds nobody up. */
+static void accept_client(agr_modbus *self)
+{
+    size_t quietest = FIRST_CLIENT;
+    for (size_t i = FIRST_CLIENT; i < FIRST_CLIENT + MOST_CLIENTS; i++)
+        quietest = self->heard_s[i] < self->heard_s[quietest] ? i : quietest;
+    hang_up(self, quietest);
+    int client = accept4(self->descriptors[LISTENER].fd, NULL, NULL, SOCK_CLOEXEC | SOCK_NONBLOCK);
+    self->descriptors[quietest].fd = client;
+    self->heard_s[quietest] = client < 0 ? 0 : agr_wall_seconds();
+    if (client >= FD_SETSIZE) /* libmodbus uses select */
+        hang_up(self, quietest);
+}
+
+static void *serve(void *data)
+{
+    agr_modbus *self = data;
+    while (poll(self->descriptors, FIRST_CLIENT + MOST_CLIENTS, -1) >= 0 &&
+           !self->descriptors[STOP].revents) {
+        for (size_t i = FIRST_CLIENT; i < FIRST_CLIENT + MOST_CLIENTS; i++) {
+            if (!self->descriptors[i].revents)
+                continue;
+            self->heard_s[i] = agr_wall_seconds();
+            if (!answer(self, self->descriptors[i].fd))
+                hang_up(self, i);
+        }
+        if (self->descriptors[LISTENER].revents)
+            accept_client(self);
+    }
+    return NULL;
+}
+
+static bool make_context(agr_modbus *self, const char *address, agr_error *error)
+{
+    const char *colon = strrchr(address, ':'), *port = colon ? colon + 1 : address;
+    size_t digits = strspn(port, "0123456789");
+    if (!digits || digits > 5 || port[digits] || strtol(port, NULL, 10) > UINT16_MAX)
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "give PORT or HOST:PORT, with a port up to 65535, as in 5020");
+    char host[NI_MAXHOST] = "127.0.0.1";
+    int length = colon ? (int)(colon - address) : 0, brackets = length > 2 && *address == '[';
+    if (length > 0)
+        snprintf(host, sizeof host, "%.*s", length - 2 * brackets, address + brackets);
+    self->context = modbus_new_tcp_pi(host, port);
+    return self->context || agr_error_set(error, AGR_BAD_INPUT, "that is no host's name");
+}
+
+static bool listen_at(agr_modbus *self, const char *address, agr_error *error)
+{
+    if (!make_context(self, address, error))
+        return false;
+    int listener = self->descriptors[LISTENER].fd = modbus_tcp_pi_listen(self->context, SOMAXCONN);
+    struct sockaddr_storage name = {0};
+    socklen_t size = sizeof name;
+    char host[NI_MAXHOST], port[NI_MAXSERV];
+    if (listener < 0 || getsockname(listener, (struct sockaddr *)&name, &size) ||
+        getnameinfo((struct sockaddr *)&name, size, host, sizeof host, port, sizeof port,
+                    NI_NUMERICHOST | NI_NUMERICSERV))
+        return agr_error_set(error, AGR_BAD_INPUT, "cannot listen there: %s",
+                             errno == ECONNREFUSED ? "no such host" : strerror(errno));
+    snprintf(self->address, sizeof self->address, strchr(host, ':') ? "[%s]:%s" : "%s:%s", host,
+             port);
+    self->is_local = strncmp(host, "127.", 4) == 0 || strcmp(host, "::1") == 0;
+    self->descriptors[STOP].fd = eventfd(0, EFD_CLOEXEC);
+    return self->descriptors[STOP].fd >= 0 ||
+           agr_error_set(error, AGR_NO_RESOURCES, "no descriptor: %s", strerror(errno));
+}
+
+static bool on_built(void *data, agr_run *run, agr_error *error)
+{
+    agr_modbus *self = data;
+    return (self->has_registers = registers_init(&self->registers, run, error));
+}
+
+static void on_dropped(void *data)
+{
+    ((agr_modbus *)data)->has_registers = false;
+}
+
+static void destroy(void *data)
+{
+    agr_modbus *self = data;
+    if (self->is_running) {
+        eventfd_write(self->descriptors[STOP].fd, 1);
+        pthread_join(self->thread, NULL);
+    }
+    for (size_t i = 0; i < FIRST_CLIENT + MOST_CLIENTS; i++)
+        hang_up(self, i);
+    modbus_free(self->context);
+    free(self);
+}
+
+agr_modbus *agr_run_serve_modbus(agr_run *run, const char *address, agr_error *error)
+{
+    agr_modbus *self = calloc(1, sizeof *self);
+    if (!self) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    self->run = run;
+    for (size_t i = 0; i < FIRST_CLIENT + MOST_CLIENTS; i++)
+        self->descriptors[i] = (struct pollfd){.fd = -1, .events = POLLIN};
+    if (!listen_at(self, address, error)) {
+        destroy(self);
+        return NULL;
+    }
+    agr_attachment hooks = {self, on_built, .dropped = on_dropped, .destroy = destroy};
+    if (!agr_run_attach(run, &hooks, error))
+        return NULL;
+    self->is_running = side_thread_start(&self->thread, serve, self, error);
+    return self->is_running ? self : NULL;
+}
+
+const char *agr_modbus_address(const agr_modbus *self)
+{
+    return self->address;
+}
+
+bool agr_modbus_is_local(const agr_modbus *self)
+{
+    return self->is_local;
+}
