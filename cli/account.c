@@ -109,7 +109,7 @@ static void print_finding(agr_finding finding)
     const agr_criterion *criterion = finding.criterion;
     bool passed = finding.verdict == AGR_PASSED, failed = finding.verdict == AGR_FAILED;
     set_style(stdout, passed ? GREEN : failed ? RED : YELLOW);
-    printf("  %-7s", passed ? "met" : failed ? "missed" : "open");
+    printf("  %-8s", passed ? "met" : failed ? "missed" : "open");
     set_style(stdout, PLAIN);
 
     char text[AGR_ERROR_SIZE];
@@ -119,7 +119,7 @@ static void print_finding(agr_finding finding)
     if (failed && finding.failed_at != AGR_NEVER)
         snprintf(text + used, sizeof text - (size_t)used, " (at %s)",
                  clock_text(finding.failed_at).text);
-    print_wrapped(stdout, 9, text);
+    print_wrapped(stdout, 10, text);
 }
 
 static void print_verdict(const agr_run *run)
@@ -146,12 +146,10 @@ static void print_verdict(const agr_run *run)
 
 static void print_account(const account *self, const agr_run *run, bool played)
 {
-    if (self->events.count > 0)
-        putchar('\n');
     timeline_print(&self->events, stdout);
     print_signals(self, agr_run_now(run));
-    if (self->events.count == 0 && self->count == 0)
-        printf("Ran to %s, with %" PRIu64 " messages.\n", clock_text(agr_run_now(run)).text,
+    if (self->count == 0)
+        printf("\nRan to %s, with %" PRIu64 " messages.\n", clock_text(agr_run_now(run)).text,
                agr_sim_stats(agr_run_sim(run)).messages);
     if (played)
         print_verdict(run);

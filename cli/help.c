@@ -43,7 +43,7 @@ void print_overview(FILE *stream)
     print_heading(stream, "To begin");
     fputs("  agrsim run steam-generator --scenario load_follow\n"
           "  agrsim serve steam-generator\n\n"
-          "'agrsim COMMAND --help' shows a command's options; 'agrsim --version' the version.\n",
+          "'agrsim COMMAND --help' shows its options, and 'agrsim --version' the version.\n",
           stream);
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/terminal.h"
+#include "kernel/vector.h"
 
 enum { LABEL_WIDTH = 9 };
 
@@ -26,22 +27,44 @@ static const char *detail_of(const agr_event *event)
     return event->field ? event->field->help : NULL;
 }
 
+static void take_down(happening *self, const agr_event *event, agr_origin origin, uint64_t order)
+{
+    self->order = order;
+    self->time = event->time;
+    self->type = event->type;
+    self->origin = origin;
+    self->is_malfunction = event->field && event->field->use == AGR_IS_MALFUNCTION;
+    self->has_number = event->value.type == AGR_NUMBER && event->type == AGR_EVENT_OUTPUT;
+    self->value = event->value.number;
+    bool as_given = event->type == AGR_EVENT_ACTION && event->action;
+    copy_text(self->name, sizeof self->name, as_given ? event->action : event->name);
+    copy_text(self->detail, sizeof self->detail, detail_of(event));
+}
+
+static void add_output(timeline *self, const agr_event *event, agr_origin origin)
+{
+    uint64_t order = self->count + self->outputs++;
+    for (port_log *port = self->ports; port < self->ports + TIMELINE_PORTS; port++) {
+        if (port->count > 0 && strcmp(port->first[0].name, event->name) != 0)
+            continue;
+        if (port->count < TIMELINE_OF_PORT)
+            take_down(&port->first[port->count], event, origin, order);
+        port->count++;
+        return;
+    }
+}
+
 void timeline_add(timeline *self, const agr_event *event, agr_origin origin)
 {
     if (origin == AGR_BY_RAMP || event->type == AGR_EVENT_VERDICT)
         return;
+    if (event->type == AGR_EVENT_OUTPUT) {
+        add_output(self, event, origin);
+        return;
+    }
     happening *kept = &self->tail[self->count % TIMELINE_TAIL];
+    take_down(kept, event, origin, self->count + self->outputs);
     kept->number = self->count++;
-    kept->time = event->time;
-    kept->type = event->type;
-    kept->origin = origin;
-    kept->is_malfunction = event->field && event->field->use == AGR_IS_MALFUNCTION;
-    kept->has_number = event->value.type == AGR_NUMBER && event->type == AGR_EVENT_OUTPUT;
-    kept->value = event->value.number;
-    bool as_given = event->type == AGR_EVENT_ACTION && event->action;
-    copy_text(kept->name, sizeof kept->name, as_given ? event->action : event->name);
-    copy_text(kept->detail, sizeof kept->detail, detail_of(event));
-
     bool grave = event->type == AGR_EVENT_TRIP || event->type == AGR_EVENT_DIAGNOSIS;
     if (self->in_head < TIMELINE_HEAD + (grave ? TIMELINE_GRAVE : 0))
         self->head[self->in_head++] = *kept;
@@ -97,7 +120,21 @@ static void print_happening(const happening *self, FILE *stream, int time_width)
     print_wrapped(stream, time_width + LABEL_WIDTH + 5, text);
 }
 
-/* In order, without those that both the head and the tail hold. */
+static int by_order(const void *a, const void *b)
+{
+    uint64_t one = (*(const happening *const *)a)->order;
+    uint64_t other = (*(const happening *const *)b)->order;
+    return (one > other) - (one < other);
+}
+
+/* A port that keeps sending numbers is a signal, and tells no story. */
+static size_t listed_of(const port_log *port)
+{
+    if (port->count <= TIMELINE_OF_PORT)
+        return port->count;
+    return port->first[0].has_number ? 0 : TIMELINE_OF_PORT;
+}
+
 static size_t list_kept(const timeline *self, const happening **kept)
 {
     uint64_t tail_start = self->count > TIMELINE_TAIL ? self->count - TIMELINE_TAIL : 0;
@@ -106,25 +143,43 @@ static size_t list_kept(const timeline *self, const happening **kept)
         kept[count++] = &self->head[i];
     for (uint64_t number = tail_start; number < self->count; number++)
         kept[count++] = &self->tail[number % TIMELINE_TAIL];
+    for (const port_log *port = self->ports; port < self->ports + TIMELINE_PORTS; port++)
+        for (size_t i = 0; i < listed_of(port); i++)
+            kept[count++] = &port->first[i];
+    qsort(kept, count, sizeof *kept, by_order);
     return count;
+}
+
+static void print_omission(FILE *stream, uint64_t count, const char *what)
+{
+    if (count == 0)
+        return;
+    set_style(stream, FAINT);
+    fprintf(stream, "  (%" PRIu64 " %s%s not shown; --events FILE has all)\n", count, what,
+            count > 1 ? "s" : "");
+    set_style(stream, PLAIN);
 }
 
 void timeline_print(const timeline *self, FILE *stream)
 {
-    const happening *kept[TIMELINE_HEAD + TIMELINE_GRAVE + TIMELINE_TAIL];
+    const happening *kept[COUNT_OF(self->head) + TIMELINE_TAIL + TIMELINE_PORTS * TIMELINE_OF_PORT];
     size_t count = list_kept(self, kept);
     int time_width = 0;
     for (size_t i = 0; i < count; i++) {
         int width = text_width(time_of(kept[i]).text);
         time_width = width > time_width ? width : time_width;
     }
+    if (self->count + self->outputs > 0)
+        fputc('\n', stream);
+    uint64_t next_number = 0, outputs_left = self->outputs;
     for (size_t i = 0; i < count; i++) {
-        uint64_t skipped = i > 0 ? kept[i]->number - kept[i - 1]->number - 1 : 0;
-        if (skipped > 0) {
-            set_style(stream, FAINT);
-            fprintf(stream, "  ... and %" PRIu64 " more; --events FILE lists them all\n", skipped);
-            set_style(stream, PLAIN);
+        if (kept[i]->type == AGR_EVENT_OUTPUT) {
+            outputs_left--;
+        } else {
+            print_omission(stream, kept[i]->number - next_number, "event");
+            next_number = kept[i]->number + 1;
         }
         print_happening(kept[i], stream, time_width);
     }
+    print_omission(stream, outputs_left, "output");
 }

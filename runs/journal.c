@@ -60,9 +60,10 @@ static bool give(agr_run *self, const agr_deed *deed, agr_error *error)
 static bool settle(agr_run *self, agr_error *error)
 {
     agr_error cause;
-    if (!self->settled && !agr_sim_run(self->sim, agr_sim_now(self->sim), &cause))
-        return run_fail(self, &cause, error);
-    self->settled = true;
+    agr_time now = agr_sim_now(self->sim);
+    for (; !self->settled || agr_sim_next(self->sim) <= now; self->settled = true)
+        if (!agr_sim_run(self->sim, now, &cause))
+            return run_fail(self, &cause, error);
     return true;
 }
 

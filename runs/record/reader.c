@@ -2,37 +2,46 @@
 #include "runs/record/reader.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "plant/scenario.h"
 #include "runs/copies.h"
 
 /* Places in the header of an SQLite file. */
-enum { HEADER_SIZE = 100, AT_USER_VERSION = 60, AT_APPLICATION_ID = 68, SMALLEST_PAGE = 512 };
+enum { HEADER_SIZE = 100, AT_PAGE_SIZE = 16, AT_USER_VERSION = 60, AT_APPLICATION_ID = 68 };
 
 static uint32_t big_endian(const unsigned char *bytes)
 {
     return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
 }
 
-/* By its first bytes, so that SQLite never gets to touch a file that is not ours. */
-static bool recognise(const char *path, agr_error *error)
+/* The header is read through SQLite's own descriptor. Closing another would release the locks of a
+ * run in this process that is writing the file. */
+static void read_header(const store *file, unsigned char *header)
+{
+    sqlite3_file *bytes = NULL;
+    sqlite3_file_control(file->db, "main", SQLITE_FCNTL_FILE_POINTER, &bytes);
+    if (bytes && bytes->pMethods)
+        bytes->pMethods->xRead(bytes, header, HEADER_SIZE, 0);
+}
+
+/* By its first bytes, before any query can touch a file that is not ours. */
+static bool open_if_record(store *file, const char *path, agr_error *error)
 {
     static const char MAGIC[] = "SQLite format 3";
     unsigned char header[HEADER_SIZE] = {0};
     struct stat status;
-    int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-    if (file < 0)
+    if (stat(path, &status) != 0)
         return agr_error_set(error, AGR_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
-    bool plain = fstat(file, &status) == 0 && S_ISREG(status.st_mode);
-    ssize_t size = plain ? read(file, header, sizeof header) : 0;
-    close(file);
+    if (S_ISREG(status.st_mode) &&
+        store_open(file, path, SQLITE_OPEN_READONLY | SQLITE_OPEN_FULLMUTEX))
+        read_header(file, header);
+    if (!store_ok(file, error))
+        return false;
 
     bool ours = big_endian(header + AT_APPLICATION_ID) == RECORD_APPLICATION_ID;
-    if (!plain || memcmp(header, MAGIC, sizeof MAGIC) != 0 || (size == HEADER_SIZE && !ours))
+    if (memcmp(header, MAGIC, sizeof MAGIC) != 0 || (status.st_size >= HEADER_SIZE && !ours))
         return agr_error_set(error, AGR_BAD_INPUT,
                              "%s is not a record; 'agrsim run --record FILE' makes one", path);
     uint32_t version = big_endian(header + AT_USER_VERSION);
@@ -41,10 +50,10 @@ static bool recognise(const char *path, agr_error *error)
                              "%s is a record of version %u, and needs a newer agrsim; this one "
                              "reads up to version %d",
                              path, version, RECORD_VERSION);
-    if (status.st_size % SMALLEST_PAGE != 0)
-        return agr_error_set(error, AGR_BAD_INPUT, "%s: the record is damaged: it is cut short",
-                             path);
-    return true;
+    uint32_t page_size = big_endian(header + AT_PAGE_SIZE) >> 16; /* 1 stands for 65,536 */
+    if (page_size == 0 || status.st_size % page_size != 0)
+        store_damaged(file, "it is cut short");
+    return store_ok(file, error);
 }
 
 static const char *kept_text(agr_record *self, const char *text)
@@ -136,7 +145,8 @@ static void check_samples(agr_record *self)
 
 static bool load(agr_record *self, const char *path, agr_error *error)
 {
-    store_open(&self->file, path, SQLITE_OPEN_READONLY | SQLITE_OPEN_FULLMUTEX);
+    if (!open_if_record(&self->file, path, error))
+        return false;
     /* One transaction for as long as it is open: a run may still be writing it. */
     store_execute(&self->file, "BEGIN");
     check_pages(&self->file);
@@ -160,8 +170,6 @@ static bool load(agr_record *self, const char *path, agr_error *error)
 
 agr_record *agr_record_open(const char *path, agr_error *error)
 {
-    if (!recognise(path, error))
-        return NULL;
     agr_record *self = calloc(1, sizeof *self);
     if (self)
         self->arena = agr_arena_new();
