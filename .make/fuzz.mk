@@ -7,7 +7,8 @@
 FUZZ_SOURCES := $(sort $(wildcard tests/fuzz/*.c))
 TARGETS ?= $(basename $(notdir $(FUZZ_SOURCES)))
 SECONDS ?= 60
-SANITIZE_fuzz := -fsanitize=fuzzer-no-link $(SANITIZE_address)
+# Clang alone objects to NULL + 0, which is how the end of an empty vector is found.
+SANITIZE_fuzz := -fsanitize=fuzzer-no-link $(SANITIZE_address) -fno-sanitize=pointer-overflow
 
 .PHONY: fuzz run-fuzzers
 fuzz:

@@ -177,6 +177,12 @@ static bool add_signal(json_t *list, agr_sim *sim, const agr_agent *agent, const
     return !json_array_append_new(list, item);
 }
 
+/* A plant's own parameters are kept apart from those of its agents. */
+static const char *list_in_plant(agr_use use)
+{
+    return use == AGR_IS_PARAMETER ? "agent_parameters" : LISTS[use];
+}
+
 static bool add_fields(json_t *all, json_t *indexes, agr_sim *sim, const agr_agent *agent)
 {
     const agr_kind *kind = agr_kind_of(agent);
@@ -189,7 +195,7 @@ static bool add_fields(json_t *all, json_t *indexes, agr_sim *sim, const agr_age
             continue;
         if (field->use == AGR_IS_SIGNAL
                 ? !add_signal(signals, sim, agent, field)
-                : !add_shared(json_object_get(all, LISTS[field->use]),
+                : !add_shared(json_object_get(all, list_in_plant(field->use)),
                               json_object_get(indexes, LISTS[field->use]), agent, field))
             return false;
     }
@@ -270,8 +276,9 @@ json_t *plant_description(const agr_plant *plant, agr_sim *sim, const agr_outlin
     put_in_json(&all, "columns", words_to_json(outline->signals));
     put_in_json(&all, "inputs", own_ports(sim, AGR_IN));
     put_in_json(&all, "outputs", own_ports(sim, AGR_OUT));
+    put_in_json(&all, "parameters", own_parameters(facts));
     for (int use = AGR_IS_PARAMETER; use <= AGR_IS_ALARM; use++) {
-        put_in_json(&all, LISTS[use], use == AGR_IS_PARAMETER ? own_parameters(facts) : json_array());
+        put_in_json(&all, list_in_plant((agr_use)use), json_array());
         put_in_json(&indexes, LISTS[use], json_object());
     }
     for (const agr_agent *agent = next_of_plant(sim, NULL), *next; agent && agents; agent = next) {

@@ -13,6 +13,8 @@ enum {
     DIGITS = 15,      /* so that 0.1 comes out as it was written */
 };
 
+static const double AS_GOOD_AS_UNBOUNDED = 1e9; /* only the JSON shows such a maximum */
+
 /* A row's remarks, with "; " between them. They are cut short if they do not fit. */
 typedef struct {
     char text[2048];
@@ -66,6 +68,8 @@ static bool remark_on(remarks *self, const char *lead, const json_t *value, cons
 static void remark_on_values(remarks *self, const json_t *field)
 {
     const json_t *min = json_object_get(field, "min"), *max = json_object_get(field, "max");
+    if (json_number_value(max) >= AS_GOOD_AS_UNBOUNDED)
+        max = NULL;
     const json_t *choices = json_object_get(field, "choices");
     const char *unit = text_at(field, "unit");
     bool shown = remark_on(self, "default ", json_object_get(field, "default"), unit);
@@ -197,7 +201,7 @@ void print_description(const json_t *description)
     static const char *const PARTS[][2] = {
         {"agents", "Agents"},         {"inputs", "Inputs"},
         {"outputs", "Outputs"},       {"keys", "Keys in a plant file"},
-        {"parameters", "Parameters"}, {"signals", "Signals"},
+        {"parameters", "Parameters"}, {"agent_parameters", "Parameters of its agents"}, {"signals", "Signals"},
         {"commands", "Commands"},     {"malfunctions", "Malfunctions"},
         {"alarms", "Alarms"},         {"scenarios", "Scenarios"}};
     const char *name = text_at(description, "name"), *title = text_at(description, "title");

@@ -47,10 +47,17 @@ static bool is_plant(const embedded_file *file, agr_builtin_name *name)
 
 bool agr_builtin_plant(size_t index, agr_builtin_name *name)
 {
-    for (const embedded_file *file = plant_files; file->path; file++)
-        if (is_plant(file, name) && index-- == 0)
-            return true;
-    return false;
+    /* Paths are in another order than names: "a-b/" comes before "a/". */
+    for (agr_builtin_name last = {""};; last = *name) {
+        agr_builtin_name each;
+        *name->text = '\0';
+        for (const embedded_file *file = plant_files; file->path; file++)
+            if (is_plant(file, &each) && strcmp(each.text, last.text) > 0 &&
+                (!*name->text || strcmp(each.text, name->text) < 0))
+                *name = each;
+        if (!*name->text || index-- == 0)
+            return *name->text;
+    }
 }
 
 const embedded_file *builtin_plant_file(const char *name)

@@ -117,6 +117,6 @@ const command check_command = {
                         .value = "PLANT",
                         .help = "what a scenario or a sheet is checked against; default: the "
                                 "plant that it names, or else steam-generator"}),
-    .groups = GROUPS(PLANT_OPTIONS),
+    .groups = GROUPS(PLANT_OPTIONS, &engine_options),
     .main = check,
 };

@@ -56,6 +56,6 @@ const command describe_command = {
                    "as it would be for a run, so --set changes what is shown.",
     .examples = AGR_WORDS("agrsim describe steam-generator", "agrsim describe generator --json"),
     .options = OPTIONS({.name = "json", .help = "print it as JSON"}),
-    .groups = GROUPS(PLANT_OPTIONS),
+    .groups = GROUPS(PLANT_OPTIONS, &engine_options),
     .main = describe,
 };

@@ -2,12 +2,11 @@
 #include <string.h>
 
 #include "tests/fuzz/fuzz.h"
-#include "tests/support/rig.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     agr_arena *arena = agr_arena_new();
-    agr_catalog *catalog = rig_catalog();
+    const agr_catalog *catalog = lasting_catalog();
     agr_sim_options options = {.catalog = catalog,
                                .threads = 1,
                                .transport = AGR_TRANSPORT_DIRECT,
@@ -24,7 +23,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     insist(!sim || play_instants(sim, 5, &error) || *error.text, "a failure has no message");
     agr_sim_destroy(&sim);
     agr_plant_destroy(&plant);
-    agr_catalog_destroy(&catalog);
     agr_arena_destroy(&arena);
     return 0;
 }

@@ -4,11 +4,10 @@
 #include <string.h>
 
 #include "tests/fuzz/fuzz.h"
-#include "tests/support/rig.h"
 
 static void play(const agr_scenario *scenario, agr_error *error)
 {
-    agr_catalog *catalog = rig_catalog();
+    const agr_catalog *catalog = lasting_catalog();
     agr_sim *sim = rig_sim(catalog, error);
     insist(sim, error->text);
     agr_director_options options = {.scenario = scenario, .answer = true};
@@ -18,7 +17,6 @@ static void play(const agr_scenario *scenario, agr_error *error)
         agr_director_conclude(director);
     agr_director_destroy(&director);
     agr_sim_destroy(&sim);
-    agr_catalog_destroy(&catalog);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

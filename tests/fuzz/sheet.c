@@ -2,12 +2,11 @@
 #include <string.h>
 
 #include "tests/fuzz/fuzz.h"
-#include "tests/support/rig.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     agr_arena *arena = agr_arena_new();
-    agr_catalog *catalog = rig_catalog();
+    const agr_catalog *catalog = lasting_catalog();
     agr_error error = {0};
     agr_sim *sim = rig_sim(catalog, &error);
     insist(sim, error.text);
@@ -22,7 +21,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         insist(agr_sim_check_action(sim, each->action, NULL, &error), error.text);
     }
     agr_sim_destroy(&sim);
-    agr_catalog_destroy(&catalog);
     agr_arena_destroy(&arena);
     return 0;
 }
