@@ -1,0 +1,129 @@
+/* Reads and resolves HOST:PORT, for IPv4 and IPv6. */
+#include "console/address.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#define DEFAULT_HOST "127.0.0.1"
+enum { DEFAULT_PORT = 8080, LAST_PORT = 65535 };
+
+static bool parse_port(const char *text, int *port)
+{
+    size_t digits = strspn(text, "0123456789");
+    if (digits == 0 || digits > strlen("65535") || text[digits])
+        return false;
+    *port = (int)strtol(text, NULL, 10);
+    return *port <= LAST_PORT;
+}
+
+bool authority_parse(authority *self, const char *text)
+{
+    bool bracketed = *text == '[';
+    const char *host = text + bracketed;
+    size_t length = strcspn(host, bracketed ? "]" : ":");
+    if (length >= sizeof self->host || (bracketed && !host[length]))
+        return false;
+    *self = (authority){.port = NO_PORT};
+    memcpy(self->host, host, length);
+    const char *rest = host + length + bracketed;
+    return !*rest || (*rest == ':' && parse_port(rest + 1, &self->port));
+}
+
+authority_text authority_format(const char *host, int port)
+{
+    authority_text result;
+    snprintf(result.text, sizeof result.text, strchr(host, ':') ? "[%s]:%d" : "%s:%d", host, port);
+    return result;
+}
+
+/* Writes the address of `host` in its usual digits, and returns getaddrinfo's status. */
+static int look_up(const char *host, int flags, char number[INET6_ADDRSTRLEN])
+{
+    struct addrinfo hints = {.ai_flags = flags, .ai_socktype = SOCK_STREAM}, *found;
+    int status = getaddrinfo(host, NULL, &hints, &found);
+    if (status != 0)
+        return status;
+    const struct addrinfo *best = found; /* IPv4 if there is one: every client tries that */
+    while (best->ai_family != AF_INET && best->ai_next)
+        best = best->ai_next;
+    status = getnameinfo(best->ai_addr, best->ai_addrlen, number, INET6_ADDRSTRLEN, NULL, 0,
+                         NI_NUMERICHOST);
+    freeaddrinfo(found);
+    return status;
+}
+
+static bool is_loopback(const char *number)
+{
+    return strncmp(number, "127.", strlen("127.")) == 0 || strcmp(number, "::1") == 0;
+}
+
+static bool is_any(const char *number)
+{
+    return strcmp(number, "0.0.0.0") == 0 || strcmp(number, "::") == 0;
+}
+
+bool address_resolve(address *self, const char *listen, agr_error *error)
+{
+    authority wanted = {.port = NO_PORT};
+    bool only_digits = listen && !listen[strspn(listen, "0123456789")];
+    if (listen &&
+        !(only_digits ? parse_port(listen, &wanted.port) : authority_parse(&wanted, listen)))
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "cannot listen on '%s': give HOST:PORT with a port up to %d, such as "
+                             "%s:%d",
+                             listen, LAST_PORT, DEFAULT_HOST, DEFAULT_PORT);
+
+    *self = (address){.port = wanted.port == NO_PORT ? DEFAULT_PORT : wanted.port};
+    snprintf(self->name, sizeof self->name, "%s", *wanted.host ? wanted.host : DEFAULT_HOST);
+    int status = look_up(self->name, 0, self->number);
+    if (status != 0)
+        return agr_error_set(error, AGR_BAD_INPUT, "cannot listen on '%s': %s", self->name,
+                             gai_strerror(status));
+    if (is_any(self->number))
+        gethostname(self->name, sizeof self->name - 1);
+    return true;
+}
+
+bool address_answers_to(const address *self, const char *host)
+{
+    char number[INET6_ADDRSTRLEN];
+    if (strcasecmp(host, self->name) == 0 || strcasecmp(host, "localhost") == 0)
+        return true;
+    return look_up(host, AI_NUMERICHOST, number) == 0 &&
+           (is_loopback(number) || !is_loopback(self->number));
+}
+
+/* Binds or connects a socket to it, and closes that again. Returns 0 or an errno. */
+static int try_out(const address *self, bool binding)
+{
+    struct addrinfo hints = {.ai_flags = AI_NUMERICHOST, .ai_socktype = SOCK_STREAM}, *found;
+    if (getaddrinfo(self->number, agr_format_number(self->port).text, &hints, &found) != 0)
+        return EADDRNOTAVAIL;
+    int trial = socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0), yes = 1;
+    bool done = trial >= 0 && setsockopt(trial, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes) == 0 &&
+                (binding ? bind(trial, found->ai_addr, found->ai_addrlen)
+                         : connect(trial, found->ai_addr, found->ai_addrlen)) == 0;
+    int cause = done ? 0 : errno;
+    if (trial >= 0)
+        close(trial);
+    freeaddrinfo(found);
+    return cause;
+}
+
+bool address_is_free(const address *self, agr_error *error)
+{
+    int cause = try_out(self, true);
+    return cause == 0 ||
+           agr_error_set(error, AGR_BAD_INPUT, "cannot listen on %s: %s%s",
+                         authority_format(self->number, self->port).text, strerror(cause),
+                         cause == EADDRINUSE ? "; give another port, or 0 for any free one" : "");
+}
+
+bool address_knock(const address *self)
+{
+    return try_out(self, false) == 0;
+}

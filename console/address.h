@@ -1,0 +1,40 @@
+/* Where the console listens, and the names under which it may be reached there. */
+#ifndef ADDRESS_H
+#define ADDRESS_H
+
+#include <netdb.h>
+#include <netinet/in.h>
+
+#include "kernel/kernel.h"
+
+enum { HOST_SIZE = 256, NO_PORT = -1 };
+
+/* "HOST", "HOST:PORT" or "[IPV6]:PORT", taken apart. */
+typedef struct {
+    char host[HOST_SIZE]; /* without brackets */
+    int port;
+} authority;
+
+bool authority_parse(authority *self, const char *text);
+
+typedef struct {
+    char text[HOST_SIZE + sizeof "[]:65535"];
+} authority_text;
+
+authority_text authority_format(const char *host, int port);
+
+typedef struct {
+    char name[HOST_SIZE];          /* for links: as given, or the machine's own for "any address" */
+    char number[INET6_ADDRSTRLEN]; /* what is bound */
+    int port;
+} address;
+
+/* `listen` is as in agr_console_options. */
+bool address_resolve(address *self, const char *listen, agr_error *error);
+bool address_answers_to(const address *self, const char *host);
+/* Says why it cannot be listened on, as civetweb does not. */
+bool address_is_free(const address *self, agr_error *error);
+/* Opens a connection to it and closes that again. False if nothing listens. */
+bool address_knock(const address *self);
+
+#endif

@@ -1,0 +1,75 @@
+#include "console/drawings.h"
+
+#define LAYOUT "console.json"
+
+typedef struct {
+    const agr_plant *plant;
+    const char *folder;
+    agr_arena *arena;
+} shelf;
+
+static bool take(const shelf *self, const char *name, agr_source *source, agr_error *error)
+{
+    if (self->folder) {
+        const char *path = agr_arena_format(self->arena, "%s/%s", self->folder, name);
+        return path ? agr_source_read(source, path, self->arena, error)
+                    : agr_error_no_memory(error);
+    }
+    agr_builtin_file file;
+    if (!agr_plant_find_file(self->plant, "drawings", name, &file, error))
+        return false;
+    *source = (agr_source){.name = file.path, .text = file.bytes};
+    return true;
+}
+
+static bool fill_pages(const shelf *self, json_t *layout, const char *where, agr_error *error)
+{
+    json_t *pages = json_object_get(layout, "pages");
+    if (!json_is_array(pages))
+        return agr_error_set(error, AGR_BAD_INPUT, "%s: it needs a list of \"pages\"", where);
+    for (size_t i = 0; i < json_array_size(pages); i++) {
+        json_t *page = json_array_get(pages, i);
+        const char *name, *title;
+        if (json_unpack(page, "{ss ss}", "name", &name, "title", &title) != 0)
+            return agr_error_set(error, AGR_BAD_INPUT,
+                                 "%s: page %zu needs a \"name\", that of its SVG file without the "
+                                 "ending, and a \"title\"",
+                                 where, i + 1);
+        agr_source drawing;
+        const char *file = agr_arena_format(self->arena, "%s.svg", name);
+        if (file && !take(self, file, &drawing, error))
+            return false;
+        if (!file || json_object_set_new(page, "svg", text_to_json(drawing.text)) != 0)
+            return agr_error_no_memory(error);
+    }
+    return true;
+}
+
+static json_t *read_layout(const shelf *self, agr_error *error)
+{
+    agr_source source = {0};
+    if (!take(self, LAYOUT, &source, error))
+        return NULL;
+    json_error_t fault;
+    json_t *layout = json_loads(source.text, JSON_REJECT_DUPLICATES, &fault);
+    if (!layout)
+        agr_error_set(error, AGR_BAD_INPUT, "%s:%d: %s", source.name, fault.line, fault.text);
+    else if (fill_pages(self, layout, source.name, error))
+        return layout;
+    json_decref(layout);
+    return NULL;
+}
+
+json_t *drawings_load(const agr_plant *plant, const char *folder, agr_error *error)
+{
+    agr_builtin_file file;
+    bool drawn = folder || agr_plant_find_file(plant, "drawings", LAYOUT, &file, NULL);
+    shelf self = {.plant = plant, .folder = folder, .arena = agr_arena_new()};
+    json_t *layout = drawn ? NULL : json_object();
+    if (drawn && self.arena)
+        layout = read_layout(&self, error);
+    else if (!layout)
+        agr_error_no_memory(error);
+    agr_arena_destroy(&self.arena);
+    return layout;
+}

@@ -1,0 +1,90 @@
+/* POST /api/clock. Its keys may be combined, and take effect in the order of `clock_order`. */
+#include "console/clock.h"
+
+#include "console/picture.h"
+#include "console/routes.h"
+
+enum { LABEL_LIMIT = 200 };
+
+typedef enum { SAME_MODE = -1, FREEZE, RUN, STEP, END } mode;
+
+typedef struct {
+    exchange *request;
+    agr_time backtrack;   /* or AGR_NEVER */
+    const char *bookmark; /* or NULL */
+    double speed;         /* or 0 */
+    mode mode;
+} clock_order;
+
+static bool read_backtrack(const json_t *value, agr_time *time)
+{
+    if (json_is_string(value))
+        return agr_parse_time(json_string_value(value), time, NULL);
+    if (json_is_number(value) && json_number_value(value) >= 0)
+        *time = agr_time_from(json_number_value(value));
+    return *time != AGR_NEVER;
+}
+
+/* Returns what is wrong, or NULL. */
+static const char *read_order(clock_order *self, const json_t *order)
+{
+    const json_t *bookmark = json_object_get(order, "bookmark");
+    self->bookmark = json_string_value(bookmark);
+    if (bookmark && (!self->bookmark || json_string_length(bookmark) > LABEL_LIMIT))
+        return "\"bookmark\" must be a label of at most 200 bytes";
+
+    const json_t *backtrack = json_object_get(order, "backtrack");
+    if (backtrack && !read_backtrack(backtrack, &self->backtrack))
+        return "\"backtrack\" must be a time in seconds, from 0 up to the present";
+
+    const json_t *speed = json_object_get(order, "speed");
+    self->speed = json_number_value(speed);
+    if (speed && self->speed <= 0)
+        return "\"speed\" must be a number above 0";
+
+    const json_t *word = json_object_get(order, "mode");
+    if (json_is_string(word))
+        self->mode =
+            agr_find_word(AGR_WORDS("freeze", "run", "step", "end"), json_string_value(word));
+    if (word && self->mode == SAME_MODE)
+        return "\"mode\" must be \"run\", \"freeze\", \"step\" or \"end\"";
+    return NULL;
+}
+
+static void obey(station *served, void *data)
+{
+    const clock_order *self = data;
+    bool goes_back = self->backtrack != AGR_NEVER;
+    if (served->ended && !goes_back && (self->mode == RUN || self->mode == STEP)) {
+        exchange_refuse(self->request, HTTP_CONFLICT,
+                        "the exercise is over; go back, or start another");
+        return;
+    }
+    agr_error error;
+    if ((goes_back && !clock_backtrack(served, self->backtrack, &error)) ||
+        (self->bookmark && !clock_bookmark(served, self->bookmark, &error))) {
+        exchange_fail(self->request, &error);
+        return;
+    }
+    if (self->speed > 0)
+        clock_set_speed(served, self->speed);
+    if (self->mode == STEP)
+        clock_step(served);
+    else if (self->mode == END)
+        clock_finish(served);
+    else if (self->mode != SAME_MODE)
+        clock_set_running(served, self->mode == RUN);
+    exchange_answer(self->request, picture_of(served, self->request->role));
+}
+
+void post_clock(exchange *request)
+{
+    if (!exchange_expect_keys(request, AGR_WORDS("mode", "speed", "backtrack", "bookmark")))
+        return;
+    clock_order order = {.request = request, .backtrack = AGR_NEVER, .mode = SAME_MODE};
+    const char *fault = read_order(&order, request->order);
+    if (fault)
+        exchange_refuse(request, HTTP_BAD_REQUEST, "%s", fault);
+    else
+        exchange_visit(request, obey, &order);
+}

@@ -1,0 +1,59 @@
+/* GET /api/debrief: the page that tells how the exercise went. It is made from a fork of the run,
+ * in the thread of the request. */
+#include "runs/debrief.h"
+
+#include "console/routes.h"
+
+typedef struct {
+    exchange *request;
+    agr_run *fork;
+    agr_time end;
+} review;
+
+static void fork_run(station *served, void *data)
+{
+    review *self = data;
+    if (!served->ended) { /* it would give the malfunction and the answer away */
+        exchange_refuse(self->request,
+                        self->request->role == AGR_OPERATOR ? HTTP_FORBIDDEN : HTTP_CONFLICT,
+                        "the debrief opens when the exercise is over");
+        return;
+    }
+    agr_error error;
+    self->end = agr_run_now(served->run);
+    self->fork = agr_run_fork(served->run, &(agr_fork){0}, &error);
+    if (!self->fork)
+        exchange_fail(self->request, &error);
+}
+
+static bool is_closing(void *entrance)
+{
+    return gate_is_closed(entrance);
+}
+
+static bool write_page(const agr_debrief *debrief, exchange *request, agr_error *error)
+{
+    size_t size;
+    FILE *stream = open_memstream(&request->text, &size);
+    if (!stream)
+        return agr_error_no_memory(error);
+    request->type = "text/html";
+    bool written = agr_debrief_write(debrief, stream, error);
+    return (fclose(stream) == 0 || agr_error_no_memory(error)) && written;
+}
+
+void get_debrief(exchange *request)
+{
+    review self = {.request = request};
+    if (!exchange_visit(request, fork_run, &self))
+        return;
+    agr_error error;
+    agr_debrief *debrief = NULL;
+    const agr_debrief_options options = {.cancelled = is_closing, .data = request->gate};
+    if (agr_run_advance(self.fork, self.end, &error) || error.code == AGR_MODEL_FAILED)
+        debrief = agr_debrief_of_run(self.fork, &options, &error);
+    if (!debrief || !write_page(debrief, request, &error))
+        exchange_fail(request, &error);
+    agr_debrief_destroy(&debrief);
+    agr_run_destroy(&self.fork);
+}

@@ -1,0 +1,102 @@
+/* GET /api/forecast, with `signals`: what will happen if nobody acts. A second simulation plays the
+ * same journal and goes on, in the thread of the request, so the plant itself is not held up. */
+#include "console/routes.h"
+#include "console/routes/selection.h"
+
+enum { SAMPLES_AHEAD = 600 };        /* ten minutes, at one a second */
+static const double PATIENCE_S = 20; /* of the wall clock */
+
+typedef struct {
+    exchange *request;
+    selection signals;
+    agr_run *fork;
+    agr_time from, every;
+    double deadline_s;
+    VECTOR(gauge) gauges;
+    history rows;
+    logbook events;
+} forecast;
+
+static void fork_run(station *served, void *data)
+{
+    forecast *self = data;
+    if (!selection_read(&self->signals, self->request, &served->inventory))
+        return;
+    agr_error error;
+    self->from = agr_run_now(served->run);
+    self->every = served->every;
+    self->fork = agr_run_fork(served->run, &(agr_fork){.keep = AGR_KEEP_PAST}, &error);
+    if (!self->fork)
+        exchange_fail(self->request, &error);
+}
+
+static bool find_gauges(void *data, agr_run *run, agr_error *error)
+{
+    forecast *self = data;
+    for (size_t i = 0; i < self->signals.places.count; i++) {
+        const char *name = json_string_value(json_array_get(self->signals.names, i));
+        const agr_signal *signal = agr_sim_find_signal(agr_run_sim(run), name, error);
+        if (!signal)
+            return false;
+        if (!VECTOR_PUSH(&self->gauges, (gauge){name, signal}))
+            return agr_error_no_memory(error);
+    }
+    self->rows.width = 1 + self->gauges.count;
+    return true;
+}
+
+static bool sample(void *data, agr_run *run, agr_error *error)
+{
+    forecast *self = data;
+    if (agr_wall_seconds() > self->deadline_s || gate_is_closed(self->request->gate))
+        return agr_error_set(error, AGR_INTERRUPTED, "the forecast took too long");
+    return agr_run_now(run) < self->from ||
+           history_sample(&self->rows, agr_run_now(run), self->gauges.at) ||
+           agr_error_no_memory(error);
+}
+
+static bool note_event(void *data, const agr_event *event, agr_origin origin, agr_error *error)
+{
+    forecast *self = data;
+    return event->time <= self->from || origin == AGR_BY_DIRECTOR ||
+           logbook_enter(&self->events, AGR_INSTRUCTOR, event, origin) ||
+           agr_error_no_memory(error);
+}
+
+static void play(forecast *self)
+{
+    const agr_attachment attachment = {.data = self,
+                                       .built = find_gauges,
+                                       .sample = sample,
+                                       .every = self->every,
+                                       .event = note_event};
+    agr_time until = self->from + SAMPLES_AHEAD * self->every;
+    self->deadline_s = agr_wall_seconds() + PATIENCE_S;
+    agr_run_set_until(self->fork, until);
+    agr_error error;
+    bool whole = agr_run_attach(self->fork, &attachment, &error) &&
+                 agr_run_advance(self->fork, until, &error) && agr_run_finish(self->fork, &error);
+    if (!whole && self->rows.cells.count == 0) {
+        exchange_fail(self->request, &error);
+        return;
+    }
+    exchange_answer(self->request, json_pack("{so so sO so so so}",                     //
+                                             "from", time_to_json(self->from),          //
+                                             "until", time_to_json(until),              //
+                                             "signals", self->signals.names,            //
+                                             "rows", history_json(&self->rows),         //
+                                             "entries", logbook_read(&self->events, 0), //
+                                             "failure", text_to_json(whole ? NULL : error.text)));
+}
+
+void get_forecast(exchange *request)
+{
+    forecast self = {.request = request};
+    if (exchange_visit(request, fork_run, &self))
+        play(&self);
+    agr_run_destroy(&self.fork);
+    selection_free(&self.signals);
+    VECTOR_FREE(&self.gauges);
+    history_free(&self.rows);
+    logbook_free(&self.events);
+}

@@ -1,0 +1,147 @@
+/* Follows a run from one simulation to the next, and keeps what the pages will ask about. */
+#include "console/station.h"
+
+#include "console/drawings.h"
+
+enum {
+    LEAST_SAMPLES = 500, /* over a run that is too short for one a second */
+    MESSAGES_KEPT = 12,  /* for each agent */
+};
+
+const char *role_name(agr_console_role role)
+{
+    return role == AGR_INSTRUCTOR ? "instructor" : "operator";
+}
+
+const inventory *station_inventory(station *self)
+{
+    if (self->reorganised) {
+        self->reorganised = !inventory_find_levers(&self->inventory, agr_run_sim(self->run), NULL);
+        self->revision += !self->reorganised;
+    }
+    return &self->inventory;
+}
+
+static void note_display(void *data, const agr_display *display)
+{
+    (void)display;
+    station *self = data;
+    self->changed = true;
+}
+
+static void note_change(void *data, const agr_change *change)
+{
+    station *self = data;
+    self->reorganised |= change->type == AGR_LAUNCHED || change->type == AGR_DIED;
+}
+
+/* A plant that cannot keep up with the speed must not keep the pictures waiting. */
+static void end_late_slice(void *data)
+{
+    station *self = data;
+    if (self->deadline_s > 0 && !agr_run_is_catching_up(self->run) &&
+        agr_wall_seconds() > self->deadline_s)
+        agr_run_pause(self->run);
+}
+
+static bool built(void *data, agr_run *run, agr_error *error)
+{
+    station *self = data;
+    agr_sim *sim = agr_run_sim(run);
+    self->setup.epoch++;
+    if (!inventory_find_gauges(&self->inventory, run, error) ||
+        !inventory_find_levers(&self->inventory, sim, error))
+        return false;
+    self->history.width = 1 + self->inventory.gauges.count;
+    self->probe = agr_probe_new(sim, &(agr_probe_options){.history = MESSAGES_KEPT}, error);
+    const agr_observer observer = {
+        .data = self, .display = note_display, .change = note_change, .sampled = end_late_slice};
+    return self->probe && agr_sim_observe(sim, &observer, error);
+}
+
+static bool sample(void *data, agr_run *run, agr_error *error)
+{
+    station *self = data;
+    self->changed = true;
+    return history_sample(&self->history, agr_run_now(run), self->inventory.gauges.at) ||
+           agr_error_no_memory(error);
+}
+
+static bool note_event(void *data, const agr_event *event, agr_origin origin, agr_error *error)
+{
+    station *self = data;
+    for (agr_console_role role = AGR_OPERATOR; role <= AGR_INSTRUCTOR; role++)
+        if (!logbook_enter(&self->logbooks[role], role, event, origin))
+            return agr_error_no_memory(error);
+    self->changed = true;
+    return true;
+}
+
+static bool note_entry(void *data, const agr_entry *entry, agr_error *error)
+{
+    (void)error;
+    station *self = data;
+    for (size_t role = 0; role < ROLE_COUNT; role++)
+        logbook_sign(&self->logbooks[role], entry->time, entry->who);
+    self->changed = true;
+    return true;
+}
+
+static void dropped(void *data)
+{
+    station *self = data;
+    agr_probe_destroy(&self->probe);
+    inventory_free(&self->inventory);
+    history_free(&self->history);
+    logbook_free(&self->logbooks[AGR_OPERATOR]);
+    logbook_free(&self->logbooks[AGR_INSTRUCTOR]);
+}
+
+static void destroy(void *data)
+{
+    station *self = data;
+    dropped(self);
+    json_decref(self->drawings);
+    json_decref(self->bookmarks);
+    free(self);
+}
+
+static agr_time sampling_period(const agr_run *run)
+{
+    agr_time length = agr_run_until(run);
+    if (length == AGR_NEVER)
+        length = agr_run_outline(run)->until;
+    agr_time every = AGR_SECOND;
+    while (length > 0 && every > 1 && length / every < LEAST_SAMPLES)
+        every /= 10;
+    return every;
+}
+
+station *station_attach(agr_run *run, const station_setup *setup, agr_error *error)
+{
+    if (!agr_run_sim(run) && !agr_run_start(run, error))
+        return NULL;
+    station *self = malloc(sizeof *self);
+    if (!self) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    *self = (station){.setup = *setup,
+                      .run = run,
+                      .drawings = drawings_load(agr_run_plant(run), setup->drawings, error),
+                      .every = sampling_period(run),
+                      .bookmarks = json_array()};
+    if (!self->drawings || !(self->bookmarks || agr_error_no_memory(error))) {
+        destroy(self);
+        return NULL;
+    }
+    const agr_attachment attachment = {.data = self,
+                                       .built = built,
+                                       .sample = sample,
+                                       .every = self->every,
+                                       .event = note_event,
+                                       .journalled = note_entry,
+                                       .dropped = dropped,
+                                       .destroy = destroy};
+    return agr_run_attach(run, &attachment, error) ? self : NULL;
+}

@@ -1,0 +1,54 @@
+#include "console/viewer.h"
+
+#include <stdatomic.h>
+
+enum { PATIENCE_MS = 100 }; /* how soon it notices that it should stop */
+
+struct viewer {
+    struct mg_connection *connection;
+    gate *gate;
+    subscription subscription;
+    pthread_t thread;
+    atomic_bool stopping;
+};
+
+static void *pass_pictures_on(void *data)
+{
+    viewer *self = data;
+    bool heard = true;
+    while (heard && !atomic_load(&self->stopping) && !gate_is_closed(self->gate)) {
+        size_t size;
+        const char *picture = subscription_next(&self->subscription, PATIENCE_MS, &size);
+        heard = !picture ||
+                mg_websocket_write(self->connection, MG_WEBSOCKET_OPCODE_TEXT, picture, size) > 0;
+    }
+    if (heard)
+        mg_websocket_write(self->connection, MG_WEBSOCKET_OPCODE_CONNECTION_CLOSE, "", 0);
+    return NULL;
+}
+
+viewer *viewer_new(struct mg_connection *connection, agr_console_role role, feed *source,
+                   gate *entrance)
+{
+    viewer *self = malloc(sizeof *self);
+    if (!self)
+        return NULL;
+    *self = (viewer){.connection = connection, .gate = entrance};
+    if (feed_subscribe(source, role, &self->subscription)) {
+        if (pthread_create(&self->thread, NULL, pass_pictures_on, self) == 0)
+            return self;
+        subscription_end(&self->subscription);
+    }
+    free(self);
+    return NULL;
+}
+
+void viewer_destroy(viewer *self)
+{
+    if (!self)
+        return;
+    atomic_store(&self->stopping, true);
+    pthread_join(self->thread, NULL);
+    subscription_end(&self->subscription);
+    free(self);
+}

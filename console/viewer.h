@@ -1,0 +1,18 @@
+/* A viewer is one WebSocket, with a thread that passes the feed's pictures on to it. If the browser
+ * is slow or gone, that thread waits, and nobody else. */
+#ifndef VIEWER_H
+#define VIEWER_H
+
+#include <civetweb.h>
+
+#include "console/gate.h"
+
+typedef struct viewer viewer;
+
+/* NULL if there is no thread or socket for it. */
+viewer *viewer_new(struct mg_connection *connection, agr_console_role role, feed *source,
+                   gate *entrance);
+/* Before the connection is closed. `self` may be NULL. */
+void viewer_destroy(viewer *self);
+
+#endif

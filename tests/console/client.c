@@ -1,0 +1,197 @@
+#include "tests/console/client.h"
+
+#include <arpa/inet.h>
+#include <signal.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { PATIENCE_S = 120, POLL_US = 10000 };
+
+int site_setup(void **state)
+{
+    site *self = *state = calloc(1, sizeof *self);
+    assert_non_null(self);
+    self->folder = folder_new();
+    return 0;
+}
+
+int site_teardown(void **state)
+{
+    site *self = *state;
+    if (self->port)
+        site_stop(self);
+    folder_destroy(&self->folder);
+    free(self->text);
+    json_decref(self->json);
+    free(self);
+    return 0;
+}
+
+void site_start(site *self, const char *arguments)
+{
+    self->program = agrsim_start(self->folder, "serve %s --listen 127.0.0.1:0", arguments);
+    const char *links = folder_await(self->folder, self->program.out, "instructor: ");
+    char port[6];
+    assert_int_equal(sscanf(links,
+                            "operator: http://127.0.0.1:%5[0-9]/?key=%32s\n"
+                            "instructor: http://127.0.0.1:%*[0-9]/?key=%32s\n",
+                            port, self->operator_key, self->instructor_key),
+                     3);
+    self->port = (int)strtol(port, NULL, 10);
+}
+
+outcome site_stop(site *self)
+{
+    self->port = 0;
+    outcome end = assert_status(process_end(self->folder, self->program, SIGINT), 130);
+    assert_null(strstr(end.err, "Sanitizer"));
+    return end;
+}
+
+static int send_request(const site *self, const char *request)
+{
+    struct sockaddr_in where = {.sin_family = AF_INET,
+                                .sin_port = htons((uint16_t)self->port),
+                                .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
+    struct timeval patience = {.tv_sec = PATIENCE_S};
+    int line = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    assert_int_equal(setsockopt(line, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience), 0);
+    assert_int_equal(connect(line, (struct sockaddr *)&where, sizeof where), 0);
+    assert_int_equal(send(line, request, strlen(request), MSG_NOSIGNAL), strlen(request));
+    return line;
+}
+
+/* `received` is from malloc. */
+static answer keep(site *self, char *received, const char *body)
+{
+    free(self->text);
+    json_decref(self->json);
+    self->text = received;
+    self->json = json_loads(body, 0, NULL);
+    return (answer){.head = received, .body = body, .json = self->json};
+}
+
+static int status_in(const char *head)
+{
+    assert_memory_equal(head, "HTTP/1.", strlen("HTTP/1."));
+    return (int)strtol(head + strlen("HTTP/1.1 "), NULL, 10);
+}
+
+answer ask_raw(site *self, const char *format, ...)
+{
+    char *request, *received = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    assert_true(vasprintf(&request, format, arguments) > 0);
+    va_end(arguments);
+    FILE *stream = fdopen(send_request(self, request), "r");
+    free(request);
+    assert_true(getdelim(&received, &(size_t){0}, '\0', stream) > 0);
+    fclose(stream);
+    char *gap = strstr(received, "\r\n\r\n");
+    assert_non_null(gap);
+    *gap = '\0';
+    answer result = keep(self, received, gap + strlen("\r\n\r\n"));
+    result.status = status_in(result.head);
+    return result;
+}
+
+static answer ask(site *self, const char *method, const char *key, const char *path,
+                  const char *body)
+{
+    return ask_raw(
+        self, "%s %s HTTP/1.1\r\nHost: 127.0.0.1\r\n%s%s\r\nContent-Length: %zu\r\n\r\n%s", method,
+        path, key ? "Authorization: Bearer " : "Accept: */*", key ? key : "", strlen(body), body);
+}
+
+answer get(site *self, const char *key, const char *path)
+{
+    return ask(self, "GET", key, path, "");
+}
+
+answer post(site *self, const char *key, const char *path, const char *body)
+{
+    return ask(self, "POST", key, path, body);
+}
+
+answer order(site *self, const char *path, const char *body)
+{
+    answer result = post(self, self->instructor_key, path, body);
+    if (result.status != 200)
+        fail_msg("%s gave %d: %s", body, result.status, result.body);
+    return result;
+}
+
+answer run_past(site *self, double time)
+{
+    answer state = order(self, "/api/clock", "{\"mode\": \"run\", \"speed\": 2000}");
+    while (number(state, "time") <= time && strcmp(text(state, "mode"), "run") == 0) {
+        usleep(POLL_US);
+        state = get(self, self->instructor_key, "/api/state");
+    }
+    return order(self, "/api/clock", "{\"mode\": \"freeze\"}");
+}
+
+static void receive(int line, void *bytes, size_t size)
+{
+    assert_int_equal(recv(line, bytes, size, MSG_WAITALL), size);
+}
+
+int open_live(site *self, const char *key, const char *headers, int *socket)
+{
+    char request[512], head[1024] = "";
+    snprintf(request, sizeof request,
+             "GET /api/live?key=%s HTTP/1.1\r\n%sUpgrade: websocket\r\nConnection: Upgrade\r\n"
+             "Sec-WebSocket-Key: MDEyMzQ1Njc4OWFiY2RlZg==\r\nSec-WebSocket-Version: 13\r\n\r\n",
+             key, headers);
+    *socket = send_request(self, request);
+    for (size_t size = 0; size < sizeof head - 1 && !strstr(head, "\r\n\r\n"); size++)
+        receive(*socket, head + size, 1);
+    return status_in(head);
+}
+
+answer next_picture(site *self, int socket)
+{
+    enum { TEXT_FRAME = 0x81, TWO_BYTES_FOLLOW = 126 };
+    for (;;) { /* past any ping */
+        unsigned char start[2];
+        receive(socket, start, sizeof start);
+        uint16_t size = start[1];
+        if (size == TWO_BYTES_FOLLOW) {
+            receive(socket, &size, sizeof size);
+            size = ntohs(size);
+        }
+        char *payload = calloc(size + 1U, 1);
+        assert_non_null(payload);
+        if (size > 0)
+            receive(socket, payload, size);
+        answer frame = keep(self, payload, payload);
+        if (start[0] == TEXT_FRAME)
+            return frame;
+    }
+}
+
+json_t *item(answer self, const char *path)
+{
+    char steps[128], *rest = steps;
+    snprintf(steps, sizeof steps, "%s", path);
+    json_t *found = self.json;
+    for (const char *step; (step = strsep(&rest, "/"));)
+        found = json_is_array(found) ? json_array_get(found, strtoul(step, NULL, 10))
+                                     : json_object_get(found, step);
+    return found;
+}
+
+double number(answer self, const char *path)
+{
+    if (!json_is_number(item(self, path)))
+        fail_msg("no number at %s in %.500s", path, self.body);
+    return json_number_value(item(self, path));
+}
+
+const char *text(answer self, const char *path)
+{
+    if (!json_is_string(item(self, path)))
+        fail_msg("no text at %s in %.500s", path, self.body);
+    return json_string_value(item(self, path));
+}

@@ -1,0 +1,84 @@
+/* The console's routes, without a network. An input is a request: "METHOD PATH?QUERY", a newline,
+ * and the body. Both roles send it to a new steam generator, whose catalog has its kinds alone. */
+#include <string.h>
+
+#include "console/clock.h"
+#include "console/routes.h"
+#include "tests/fuzz/fuzz.h"
+
+extern const agr_kind *const steam_generator_kinds[];
+
+static void *keep_clock(void *data)
+{
+    gate *entrance = data;
+    clock_keep(entrance->station, NULL);
+    gate_withdraw(entrance);
+    gate_close(entrance);
+    return NULL;
+}
+
+static void require_no_malfunction(station *served, void *unused)
+{
+    insist(agr_director_malfunctions(agr_run_director(served->run), NULL, 0) == 0,
+           "an operator has set a malfunction");
+}
+
+static void ask(exchange request)
+{
+    route_request(&request);
+    insist(request.status != HTTP_OK || request.json || request.text, request.path);
+    insist(request.status == HTTP_OK || json_is_string(json_object_get(request.json, "error")),
+           request.path);
+    exchange_free(&request);
+}
+
+static void ask_as_both(exchange request, agr_run *run)
+{
+    station *served = station_attach(run, &(station_setup){.speed = 1}, NULL);
+    feed *pictures = feed_new(NULL);
+    insist(served && pictures, "cannot set the console up");
+    served->feed = pictures;
+    gate entrance = GATE_INITIALIZER;
+    gate_admit(&entrance, served);
+    pthread_t clock;
+    insist(pthread_create(&clock, NULL, keep_clock, &entrance) == 0, "cannot set the console up");
+
+    request.gate = &entrance;
+    request.role = AGR_OPERATOR;
+    ask(request);
+    gate_call(&entrance, require_no_malfunction, NULL);
+    request.role = AGR_INSTRUCTOR;
+    ask(request);
+    ask((exchange){.gate = &entrance, .method = "GET", .path = "/api/state"});
+
+    agr_run_stop(run);
+    pthread_join(clock, NULL);
+    feed_destroy(&pictures);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    const uint8_t *newline = size ? memchr(bytes, '\n', size) : NULL;
+    if (!newline)
+        return 0;
+    char *line = strndup((const char *)bytes, (size_t)(newline - bytes)), *rest = line;
+    exchange request = {.body = (const char *)newline + 1,
+                        .body_size = size - (size_t)(newline + 1 - bytes)};
+    request.method = strsep(&rest, " ");
+    request.path = strsep(&rest, "?");
+    request.query = rest;
+    if (request.path) {
+        agr_catalog *catalog = agr_catalog_new();
+        for (const agr_kind *const *kind = steam_generator_kinds; *kind; kind++)
+            insist(agr_catalog_add(catalog, *kind, NULL), "cannot set the console up");
+        agr_run_options options = {.plant = "steam-generator",
+                                   .sim = {.catalog = catalog, .threads = 1, .max_agents = 100}};
+        agr_run *run = agr_run_new(&options, NULL);
+        insist(run, "cannot set the console up");
+        ask_as_both(request, run);
+        agr_run_destroy(&run);
+        agr_catalog_destroy(&catalog);
+    }
+    free(line);
+    return 0;
+}
