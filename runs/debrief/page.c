@@ -18,13 +18,11 @@ static const char *title_of(const agr_debrief *self)
 
 static void write_header(const agr_debrief *self, FILE *out)
 {
-    html(out, "<header>\n<p class=\"eyebrow\">Debrief</p>\n<h1>%s</h1>\n<p class=\"faint\">%s",
-         title_of(self), self->plant);
+    html(out, "<header>\n<p class=\"eyebrow\">Debrief%s</p>\n<h1>%s</h1>\n<p class=\"faint\">%s",
+         self->by_model ? " of a run with the model answer" : "", title_of(self), self->plant);
     if (self->scenario->name)
         html(out, " · scenario %s", self->scenario->name);
     html(out, " · seed %s · %s of simulated time", self->seed, clock_text(self->end).text);
-    if (self->by_model)
-        html(out, " · played by the model answer");
     html(out, "</p>\n</header>\n");
     if (self->caveat)
         html(out,
@@ -49,8 +47,9 @@ static void write_fate(const agr_debrief *self, course_name name, FILE *out)
     const agr_finding *failure = first_failure(self, name);
     const moment *trip = course_first(told, MOMENT_TRIP);
     if (failure)
-        html(out, "Failed at %s s: “%s”. ", seconds_text(failure->failed_at).text,
-             failure->criterion->title ? failure->criterion->title : failure->criterion->condition);
+        html(out, "Missed “%s” at %s s. ",
+             failure->criterion->title ? failure->criterion->title : failure->criterion->condition,
+             seconds_text(failure->failed_at).text);
     else if (told->outcome.verdict == AGR_PASSED)
         html(out, "Every criterion held. ");
     else if (told->outcome.verdict == AGR_UNDECIDED)
@@ -77,7 +76,7 @@ static void write_score_card(const agr_outcome *outcome, FILE *out)
     begin_card(out, "", "Score");
     html(out, "<strong>%d <small>of 100</small></strong><p>", outcome->score);
     if (worst->lost)
-        html(out, "The largest loss: %s, %d.", worst->name, worst->lost);
+        html(out, "The largest loss is %d, under “%s”.", worst->lost, worst->name);
     else if (outcome->score == 100)
         html(out, "No point was lost.");
     html(out, "</p></div>\n");
@@ -125,6 +124,8 @@ static bool begin_steps(const course *told, moment_type type, const char *label,
         if (each->time != last)
             html(out, "%s%s s: ", count > 1 ? "; " : "", seconds_text(each->time).text);
         html(out, "%s<code>%s</code>", each->time == last ? ", " : "", each->name);
+        if (type == MOMENT_MALFUNCTION && *each->text)
+            html(out, " (%s)", each->text);
         last = each->time;
     }
     if (count > most)
@@ -145,9 +146,10 @@ static void write_exercise(const agr_debrief *self, FILE *out)
     else if (!self->by_model && self->scenario->answer.count)
         write_fact(out, "What was done", "No command was given.");
     if (begin_steps(model, MOMENT_ANSWER, "Model answer", out)) {
-        html(out, ". ");
-        if (model->played && model->outcome.verdict != AGR_PASSED)
+        if (model->played && model->outcome.verdict != AGR_PASSED) {
+            html(out, "<br>");
             write_fate(self, BY_MODEL, out);
+        }
         html(out, "</dd>\n");
     }
     if (self->courses[LEFT_ALONE].played) {
@@ -176,7 +178,7 @@ static void write_marks(const agr_outcome *outcome, FILE *out)
     }
     html(out,
          "</tbody>\n<tfoot><tr><td>Total</td><td class=\"number\">%d of 100</td>"
-         "<td class=\"number\">%d</td></tr></tfoot>\n</table>\n",
+         "<td class=\"number\">%d</td><td colspan=\"2\"></td></tr></tfoot>\n</table>\n",
          outcome->score, 100 - outcome->score);
 }
 

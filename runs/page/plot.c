@@ -6,8 +6,9 @@
 #include "kernel/vector.h"
 
 /* In the picture's own units, which are about a pixel. */
-enum { WIDTH = 880, HEIGHT = 150, LEFT = 68, RIGHT = 22, TOP = 10, BOTTOM = 22 };
+enum { WIDTH = 880, HEIGHT = 150, LEFT = 68, RIGHT = 22, TOP = 10, BOTTOM = 22, POINTER = 8 };
 enum { X_TICK_GAP = 80, Y_TICK_GAP = 22, MOST_TICKS = 100 };
+enum { MOST_SECONDS = 7200 }; /* a longer axis is labelled as a clock */
 static const double UNSEEN = 0.15;
 
 static double frame_width(const plot *self)
@@ -66,8 +67,8 @@ static bool tick_at(plot_range range, double step, int index, double *value)
 static void draw_x_axis(const plot *self)
 {
     double span = self->x.high - self->x.low, least = span * X_TICK_GAP / frame_width(self), x;
-    bool clock = self->x_is_time && span >= 120;
-    double step = clock ? clock_step(least) : round_step(least);
+    bool clock = self->x_is_time && self->x.high > MOST_SECONDS;
+    double step = self->x_is_time && least > 10 ? clock_step(least) : round_step(least);
     for (int i = 0; tick_at(self->x, step, i, &x); i++) {
         double at = placed(self, (plot_point){x, 0}).x;
         html(self->out, "<path class=\"grid\" d=\"M%g 0v%g\"/><text class=\"x\" x=\"%g\" y=\"%g\">",
@@ -198,7 +199,7 @@ void plot_dot(const plot *self, plot_point point, const char *style, const char 
 
 static void draw_pointer(FILE *out, double x, double y)
 {
-    html(out, "<path class=\"pointer\" d=\"M%g %gl-4.5-8h9z\"/>", x, y);
+    html(out, "<path class=\"pointer\" d=\"M%g %gl-4.5-%dh9z\"/>", x, y, POINTER);
 }
 
 void plot_mark(const plot *self, double x, bool rule, const char *style, const char *tip)
@@ -208,7 +209,7 @@ void plot_mark(const plot *self, double x, bool rule, const char *style, const c
     write_tip(self, tip);
     if (rule)
         html(self->out, "<path class=\"rule\" d=\"M%g 0v%g\"/>", at, frame_height(self));
-    draw_pointer(self->out, at, 0);
+    draw_pointer(self->out, at, rule ? 0 : POINTER); /* in a row of their own, to hide no other */
     html(self->out, "</g>\n");
 }
 

@@ -37,7 +37,7 @@ void plot_end(const plot *self);
 void plot_box(const plot *self, plot_range x, plot_range y, const char *style, const char *tip);
 void plot_line(const plot *self, const plot_point *points, size_t count, const char *style);
 void plot_dot(const plot *self, plot_point point, const char *style, const char *tip);
-/* A pointer on the frame's upper edge; with `rule`, a line down from it. */
+/* A pointer just inside the frame's upper edge; with `rule`, above it and with a line down. */
 void plot_mark(const plot *self, double x, bool rule, const char *style, const char *tip);
 
 /* An item of a <ul class="legend">. */
