@@ -100,7 +100,7 @@ static void take_view(visit *self, const json_t *view)
         self->top_is_open = true;
     }
     json_t *sighting, *overview = json_object_get(view, "overview");
-    EACH_ITEM (sighting, json_object_get(view, "seen"))
+    EACH_JSON (sighting, json_object_get(view, "seen"))
         show(self, sighting);
     if (strcmp(type, "reset") == 0) {
         sighting = json_pack("{sO ss ss sn}", "time", json_object_get(view, "time"), "type", "note",

@@ -109,7 +109,7 @@ static void report_stop(debugger *self, const condition *c)
     print_safe(stdout, "Stopped at t = %s s: %s\n", agr_format_time(now).text, c->text);
     print_values(c);
     const json_t *agent;
-    EACH_ITEM (agent, json_object_get(self->last_stop, "agents")) {
+    EACH_JSON (agent, json_object_get(self->last_stop, "agents")) {
         putchar('\n');
         print_glance(&self->owner->out, agent);
     }
@@ -178,7 +178,7 @@ static bool print_agent(const debugger *self, order what, const char *name, agr_
     const json_t *message, *latest = what == MAIL ? json_object_get(agent, "latest") : NULL;
     if (json_array_size(latest))
         print_line(out, "Its latest %zu messages:", json_array_size(latest));
-    EACH_ITEM (message, latest)
+    EACH_JSON (message, latest)
         print_sighting(out, message);
     json_decref(agent);
     return true;

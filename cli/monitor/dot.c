@@ -24,9 +24,9 @@ static void print_quoted(FILE *stream, const char *before, const char *text, con
 
 typedef struct {
     FILE *stream;
-    json_t *drawn;   /* the agents that have a box, as keys */
+    json_t *drawn;   /* for each agent that has a box, the place of its group */
     json_t *doubles; /* the agent that each further seat is of */
-    size_t vacancies;
+    size_t vacancies, group;
 } drawing;
 
 /* A node can lie in one cluster only, so an agent's further roles get dotted doubles. */
@@ -41,7 +41,7 @@ static void draw_seat(drawing *self, const char *role, const char *agent)
         append_to_json(&self->doubles, json_string(agent));
     } else {
         print_quoted(self->stream, "    ", agent, " [");
-        put_in_json(&self->drawn, agent, json_true());
+        put_in_json(&self->drawn, agent, json_integer((json_int_t)self->group));
     }
     fputs("label=\"", self->stream);
     print_escaped(self->stream, agent ? agent : "(nobody)");
@@ -58,7 +58,7 @@ static void draw_roles(drawing *self, json_t *roles)
         const json_t *player, *players = json_object_iter_value(at);
         if (!json_array_size(players))
             draw_seat(self, json_object_iter_key(at), NULL);
-        EACH_ITEM (player, players)
+        EACH_JSON (player, players)
             draw_seat(self, json_object_iter_key(at), json_string_value(player));
     }
 }
@@ -73,7 +73,7 @@ static void draw_groups(drawing *self, const json_t *groups)
     const char *open[DEEPEST];
     size_t depth = 0;
     const json_t *group;
-    EACH_ITEM (group, groups) {
+    EACH_JSON (group, groups) {
         const char *path = text_in(group, "path");
         for (; depth == DEEPEST || (depth > 0 && !is_inside(path, open[depth - 1])); depth--)
             fputs("  }\n", self->stream);
@@ -81,6 +81,7 @@ static void draw_groups(drawing *self, const json_t *groups)
         print_quoted(self->stream, "    label=", path + (depth ? strlen(open[depth - 1]) + 1 : 0),
                      depth % 2 ? "; fillcolor=\"#e3ebf5\";\n" : "; fillcolor=\"#f8f9fb\";\n");
         open[depth++] = path;
+        self->group = group_index;
         draw_roles(self, json_object_get(group, "roles"));
     }
     for (; depth > 0; depth--)
@@ -91,7 +92,7 @@ static void draw_groups(drawing *self, const json_t *groups)
 static json_t *bundle(const json_t *traffic)
 {
     json_t *link, *bundles = json_object();
-    EACH_ITEM (link, traffic) {
+    EACH_JSON (link, traffic) {
         char key[2 * sizeof(phrase)];
         snprintf(key, sizeof key, "%s\n%s", text_in(link, "from"), text_in(link, "to"));
         if (!json_object_get(bundles, key))
@@ -105,55 +106,82 @@ static double total_of(const json_t *links)
 {
     double total = 0;
     const json_t *link;
-    EACH_ITEM (link, links)
+    EACH_JSON (link, links)
         total += number_at(link, "count");
     return total;
 }
 
-static void draw_arrow(FILE *stream, const json_t *links, double heaviest)
+/* It has the colour of its sender's group, so that the eye can follow it. */
+static void draw_arrow(const drawing *self, const json_t *links, double heaviest)
 {
+    static const char *const COLOURS[] = {"#666666", "#7570b3", "#1f78b4", "#1b9e77",
+                                          "#d95f02", "#c2185b", "#a6761d"};
+    FILE *stream = self->stream;
     const double THINNEST = 0.4, WIDEST = 4.5; /* points */
     const json_t *link = json_array_get(links, 0);
-    print_quoted(stream, "  ", end_phrase(link, "from", "").text, " -> ");
+    phrase sender = end_phrase(link, "from", "");
+    print_quoted(stream, "  ", sender.text, " -> ");
     print_quoted(stream, "", text_in(link, "to"), " [label=\"");
-    EACH_ITEM (link, links) {
+    EACH_JSON (link, links) {
         if (link_index < PORTS_NAMED)
             print_escaped(stream, *text_in(link, "port") ? text_in(link, "port") : "(mail)");
         fputs(link_index < PORTS_NAMED ? " " : link_index == PORTS_NAMED ? "... " : "", stream);
     }
     double share = total_of(links) / heaviest;
-    fprintf(stream, "\\n%.0f\", penwidth=%s, weight=%.0f];\n", total_of(links),
-            agr_format_rounded(THINNEST + (WIDEST - THINNEST) * share, 3).text, 1 + 9 * share);
+    const char *colour = COLOURS[(size_t)number_at(self->drawn, sender.text) % COUNT_OF(COLOURS)];
+    fprintf(stream, "\\n%.0f\", penwidth=%s, weight=%.0f, color=\"%s\", fontcolor=\"%s\"];\n",
+            total_of(links), agr_format_rounded(THINNEST + (WIDEST - THINNEST) * share, 3).text,
+            1 + 9 * share, colour, colour);
 }
 
-static void draw_traffic(FILE *stream, const json_t *traffic)
+static void draw_traffic(const drawing *self, const json_t *traffic)
 {
     json_t *bundles = bundle(traffic);
     double heaviest = 1;
     for (void *at = json_object_iter(bundles); at; at = json_object_iter_next(bundles, at))
         heaviest = fmax(heaviest, total_of(json_object_iter_value(at)));
     for (void *at = json_object_iter(bundles); at; at = json_object_iter_next(bundles, at))
-        draw_arrow(stream, json_object_iter_value(at), heaviest);
+        draw_arrow(self, json_object_iter_value(at), heaviest);
     json_decref(bundles);
 }
 
+/* The system's agents have no arrows, and would lie in one wide row. */
+static void stack_system(const drawing *self, const json_t *agents)
+{
+    const char *above = NULL;
+    const json_t *agent;
+    EACH_JSON (agent, agents) {
+        const char *name = text_in(agent, "name");
+        if (json_is_true(json_object_get(agent, "of_plant")) ||
+            !json_object_get(self->drawn, name) || json_is_false(json_object_get(agent, "alive")))
+            continue;
+        if (above) {
+            print_quoted(self->stream, "  ", above, " -> ");
+            print_quoted(self->stream, "", name, " [style=invis];\n");
+        }
+        above = name;
+    }
+}
+
+/* Without `newrank`, Graphviz 2.43 fails on labelled arrows between clusters. */
 void print_dot(FILE *stream, const json_t *overview)
 {
     drawing d = {stream, json_object(), .doubles = json_array()};
     print_quoted(stream, "digraph ", text_in(overview, "plant"), " {\n");
-    fputs("  graph [rankdir=LR, fontname=Helvetica, labeljust=l, style=\"rounded,filled\", "
+    fputs("  graph [newrank=true, fontname=Helvetica, labeljust=l, style=\"rounded,filled\", "
           "color=\"#9aa7b8\", nodesep=0.15, ranksep=0.3];\n"
           "  node [shape=box, fontname=Helvetica, fontsize=11, style=\"rounded,filled\", "
           "fillcolor=white];\n"
-          "  edge [fontname=Helvetica, fontsize=9, color=\"#4a6fa5\", arrowsize=0.6];\n",
+          "  edge [fontname=Helvetica, fontsize=9, arrowsize=0.6];\n",
           stream);
     draw_groups(&d, json_object_get(overview, "groups"));
     const json_t *agent;
-    EACH_ITEM (agent, d.doubles) {
+    EACH_JSON (agent, d.doubles) {
         fprintf(stream, "  \"/double %zu\"", agent_index);
         print_quoted(stream, " -> ", json_string_value(agent), " [style=dotted, dir=none];\n");
     }
-    draw_traffic(stream, json_object_get(overview, "traffic"));
+    stack_system(&d, json_object_get(overview, "agents"));
+    draw_traffic(&d, json_object_get(overview, "traffic"));
     fputs("}\n", stream);
     json_decref(d.drawn);
     json_decref(d.doubles);

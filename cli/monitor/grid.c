@@ -49,7 +49,7 @@ phrase value_phrase(const json_t *value)
     }
     extend(&result, "[");
     const json_t *item;
-    EACH_ITEM (item, value) {
+    EACH_JSON (item, value) {
         extend(&result, "%s", item_index ? ", " : "");
         extend_by_scalar(&result, item);
     }

@@ -49,7 +49,7 @@ const char *text_in(const json_t *object, const char *key);
 /* The number under `key`, or 0. */
 double number_at(const json_t *object, const char *key);
 
-#define EACH_ITEM(item, array)                                                                     \
+#define EACH_JSON(item, array)                                                                     \
     for (size_t item##_index = 0; ((item) = json_array_get(array, item##_index)); item##_index++)
 
 #endif

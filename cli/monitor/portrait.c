@@ -26,7 +26,7 @@ static void introduce(const page *out, const json_t *agent)
                *help ? ": " : "", help);
     set_style(out->stream, PLAIN);
     const json_t *seat;
-    EACH_ITEM (seat, json_object_get(agent, "roles"))
+    EACH_JSON (seat, json_object_get(agent, "roles"))
         print_line(out, "plays %s in %s", text_in(seat, "role"), text_in(seat, "group"));
 }
 
@@ -81,7 +81,7 @@ void print_portrait(const page *out, const json_t *agent)
     grid cells = {.alignment = "llrll"};
     grid_add_all(&cells, AGR_WORDS("FIELD", "USE", "VALUE", "UNIT", "HELP"));
     const json_t *field;
-    EACH_ITEM (field, json_object_get(agent, "fields")) {
+    EACH_JSON (field, json_object_get(agent, "fields")) {
         grid_add_all(&cells, AGR_WORDS(text_in(field, "name"), text_in(field, "use")));
         grid_add_value(&cells, json_object_get(field, "value"));
         grid_add_all(&cells, AGR_WORDS(text_in(field, "unit"), text_in(field, "help")));

@@ -38,7 +38,7 @@ static void print_table(const page *out, const layout *how, const json_t *items)
         return;
     double total_weight = 0;
     const json_t *item;
-    EACH_ITEM (item, items) {
+    EACH_JSON (item, items) {
         rows[item_index] = (row){item, number_at(item, how->weight), item_index};
         total_weight += rows[item_index].weight;
     }
@@ -101,7 +101,7 @@ void print_groups(const page *out, const json_t *overview)
     const char *previous = "";
     const bool is_whole = !strchr(text_in(json_array_get(groups, 0), "path"), '/');
     size_t rows = 0;
-    EACH_ITEM (group, groups) {
+    EACH_JSON (group, groups) {
         json_t *roles = json_object_get(group, "roles");
         void *role = json_object_iter(roles);
         for (bool first = true; first || role; role = json_object_iter_next(roles, role)) {
@@ -149,7 +149,7 @@ static void add_agent(grid *cells, const json_t *agent, double total_weight)
 static json_t *agents_of_plant(const json_t *overview)
 {
     json_t *agent, *chosen = json_array();
-    EACH_ITEM (agent, json_object_get(overview, "agents"))
+    EACH_JSON (agent, json_object_get(overview, "agents"))
         if (json_is_true(json_object_get(agent, "of_plant")))
             json_array_append(chosen, agent);
     return chosen;

@@ -72,7 +72,7 @@ static void compose(const top *self, const page *out, const json_t *overview, co
         print_profile(out, overview);
     fputc('\n', out->stream);
     const json_t *sighting;
-    EACH_ITEM (sighting, self->news)
+    EACH_JSON (sighting, self->news)
         print_sighting(out, sighting);
 }
 
