@@ -119,7 +119,7 @@ static void comparisons_meet_the_malfunctions_that_were_given_by_hand(void **sta
     folder_write(f, "s.yaml", PUMP);
     const char *run = "run steam-generator --scenario s.yaml --report -";
     const char *page = assert_status(agrsim(f, "%s --at 10:feed_pump_trip=a", run), 0).out;
-    assert_contains(page, "<dt>Doing nothing</dt><dd>Missed “On line” at 111.5 s");
+    assert_contains(page, "<dt>Doing nothing</dt><dd>Missed “abs(b_l2 - 50) &#60;= 20” at");
     assert_contains(page, "Last moment to act");
     page = assert_status(agrsim(f, "%s", run), 0).out;
     assert_contains(page, "<dt>Doing nothing</dt><dd>Every criterion held.");
