@@ -11,6 +11,7 @@ typedef struct {
     automaton_state *states;
     const char **names;
     symbols taken;
+    VECTOR(size_t) uses; /* of each name that is taken */
     size_t fault;                     /* the state that follows a diagnosis */
     size_t sensors;                   /* the plant's outputs */
     const automaton_event **upcoming; /* by sensor: the next that it is to send, or NULL */
@@ -20,10 +21,10 @@ static bool name_state(builder *self, size_t state, char *name)
 {
     for (char *c = name; c && *c; c++)
         *c = isalnum((unsigned char)*c) || *c & 0x80 ? (char)tolower((unsigned char)*c) : '_';
-    while (name && symbols_find(&self->taken, name))
-        name = agr_arena_format(self->arena, "%s_%zu", name, state + 1);
+    for (symbol twin; name && (twin = symbols_find(&self->taken, name));)
+        name = agr_arena_format(self->arena, "%s_%zu", name, ++self->uses.at[twin - 1]);
     self->names[state] = name;
-    return name && symbols_intern(&self->taken, name);
+    return name && symbols_intern(&self->taken, name) && VECTOR_PUSH(&self->uses, 1);
 }
 
 static bool name_duty(builder *self, size_t state)
@@ -148,5 +149,6 @@ const automaton_table *inverse_table(const inverse *self, const diagram *d, doub
     bool ok = b.states && b.names && b.upcoming && add_endings(&b, &result, d->objectives) &&
               add_duties(&b);
     symbols_free(&b.taken);
+    VECTOR_FREE(&b.uses);
     return ok ? agr_arena_copy(arena, &result, sizeof result) : NULL;
 }

@@ -58,7 +58,7 @@ groups:
       - chamber.draw -> draw
 
 agents:
-  pound:            # it holds water for one lockage, and refills while the lock goes on working
+  pound:            # it holds water for one lockage, and can refill while the lock goes on working
     kind: automaton
     states:
       full:      {inputs: {"draw?": drawn}}

@@ -1,0 +1,96 @@
+/* Does `agrsim synthesize` grow in step with the diagram? The plants are rings of ten states: one
+ * that runs by itself, and three or four that commands move on. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tests/bench/measure.h"
+
+enum { RING = 10 };
+
+typedef struct {
+    int rings;
+    char path[64];
+} plant;
+
+static void write_ring(FILE *file, int ring)
+{
+    fprintf(file, "  ring%d:\n    kind: automaton\n    states:\n", ring);
+    for (int s = 0; s < RING; s++)
+        if (ring == 0)
+            fprintf(file, "      s%d: {after: 1, output: tick!, next: s%d}\n", s, (s + 1) % RING);
+        else
+            fprintf(file, "      s%d: {inputs: {'step?': s%d}}\n", s, (s + 1) % RING);
+}
+
+static plant plant_new(int rings)
+{
+    plant self = {rings, "/tmp/agrsim-rings-XXXXXX"};
+    FILE *file = fdopen(mkstemp(self.path), "w");
+    must(file, &(agr_error){AGR_IO_FAILED, "cannot write a plant file in /tmp"});
+    fputs("inputs: [step1, step2, step3, step4]\noutputs: [tick]\nagents:\n", file);
+    for (int ring = 0; ring < rings; ring++)
+        write_ring(file, ring);
+    fputs("couplings:\n  - ring0.tick -> tick\n", file);
+    for (int ring = 1; ring < rings; ring++)
+        fprintf(file, "  - step%d -> ring%d.step\n", ring, ring);
+    fputs("objectives:\n  never: [[ring1.s5, ring2.s5]]\n"
+          "  keep_visiting: [ring1.s0, ring1.s9, ring2.s9, [ring0.s3, ring3.s7]]\n",
+          file);
+    fclose(file);
+    return self;
+}
+
+static struct rusage usage_of(const plant *p)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        const char *program = getenv("AGRSIM");
+        if (program && freopen("/dev/null", "w", stdout))
+            execl(program, "agrsim", "synthesize", p->path, (char *)NULL);
+        _exit(1);
+    }
+    int status = 1;
+    struct rusage usage = {0};
+    must(child > 0 && wait4(child, &status, 0, &usage) == child && status == 0,
+         &(agr_error){AGR_MODEL_FAILED, "agrsim synthesize gave no controller"});
+    return usage;
+}
+
+static double seconds(const void *data)
+{
+    struct rusage usage = usage_of(data);
+    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+}
+
+static double mebibytes(const void *data)
+{
+    return (double)usage_of(data).ru_maxrss / 1024;
+}
+
+static double states_of(const plant *p)
+{
+    char *json = output_of("\"$AGRSIM\" synthesize %s --json", p->path);
+    double states = number_in(json, "global_states");
+    free(json);
+    return states;
+}
+
+int main(void)
+{
+    plant small = plant_new(4), large = plant_new(5);
+    /* A state of the larger plant has five edges, not four. */
+    double few = states_of(&small), many = states_of(&large), growth = many / few * 5 / 4;
+    contest time = measure_in_turn((job){seconds, &large}, (job){seconds, &small});
+    contest memory = measure_in_turn((job){mebibytes, &large}, (job){mebibytes, &small});
+    print_row("synthesis: growth of time over that of the diagram", time.ratio / growth, AT_MOST, 1.5,
+              "%.0f states in %.3f s, %.0f in %.3f s", few, time.second, many, time.first);
+    print_row("synthesis: the same for peak memory", memory.ratio / growth, AT_MOST, 1,
+              "%.1f MiB, %.1f MiB", memory.second, memory.first);
+    remove(small.path);
+    remove(large.path);
+    return 0;
+}
