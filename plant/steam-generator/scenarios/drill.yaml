@@ -1,0 +1,86 @@
+plant: steam-generator
+title: Drill
+briefing: >-
+  The boiler runs at 90 % load, with every loop in auto. Something will go wrong. Keep the boiler on
+  line at 66 bar, with as much load as it can carry. Shut it down by hand only if it is damaged.
+set: {load: 90}
+until: 25 min
+draw:
+  onset: {from: 1 min, to: 5 min}
+pass:
+  - {always: state == RUN, to: $onset, title: The boiler is not tripped without a reason}
+signals: [b_l2, p_steam, t_steam, v_f]
+
+variants:
+  - title: A feed pump fails
+    lesson: No standby starts by itself, and the level first rises when the cold feed stops.
+    events: [{at: $onset, do: feed_pump_trip=a}]
+    answer: [{at: $onset, after: 20 s, do: feed_pump=b}]
+    hints: [{at: $onset, say: Compare the feed flow with the steam flow.}]
+    pass: &unharmed
+      - {always: state == RUN, title: The boiler stays on line, weight: 2}
+      - {always: 45 <= b_l2 <= 55, last: 100 s, title: The drum level is back to normal}
+      - {always: 65 <= p_steam <= 67, last: 100 s, title: The pressure is back to normal}
+      - {always: v_f >= 64, last: 100 s, title: The users get their steam}
+
+  - title: An extraction pump fails
+    lesson: When one vessel rises as the next falls, look at what lies between them.
+    events: [{at: $onset, do: ext_pump_trip=a}]
+    answer: [{at: $onset, after: 45 s, do: ext_pump=b}]
+    hints: [{at: $onset, say: Compare the levels of the condenser and the feed tank.}]
+    pass: *unharmed
+
+  - title: The level transmitter drifts
+    lesson: When two transmitters part, suspect the one that is in control.
+    draw: {rate: [-5, -4, -3, -2, 2, 3, 4, 5]}
+    events: [{at: $onset, do: level_drift=$rate}]
+    answer: [{when: abs(b_l - b_l2) > 6, after: 30 s, do: level_source=2}]
+    hints: [{at: $onset, say: The drum has two level transmitters. Do they agree?}]
+    pass: *unharmed
+
+  - title: The turbine fan slows down
+    lesson: The damper hides a slowing fan until it is wide open. Change fans while there is margin.
+    draw: {speed: {from: 30, to: 60, step: 5}}
+    events: [{at: $onset, do: fan_slow=$speed}]
+    answer: [{when: fan_speed < 90, after: 30 s, do: fan=motor}]
+    hints: [{at: $onset, say: The damper is opening though the load is steady. Why?}]
+    pass: *unharmed
+
+  - title: The spray valve fails nearly shut
+    lesson: A valve that ignores its order cannot be helped from its regulator. Use its bypass.
+    draw: {opening: {from: 0, to: 8}}
+    events: [{at: $onset, do: spray_fail=$opening}]
+    answer: [{when: t_steam > 510, after: 20 s, do: spray_bypass=54}]
+    hints: [{at: $onset, say: Compare the spray valve's position with its order.}]
+    pass: *unharmed
+
+  - title: The gas supply falls
+    lesson: With the gas valve wide open the master can do no more. Cut the load to suit the gas.
+    draw: {supply: {from: 2.0, to: 2.5, step: 0.1}}
+    events: [{at: $onset, do: gas_pressure=$supply}]
+    answer: [{when: p_gas < 3.2, after: 25 s, do: [load_rate=20, load=58]}]
+    hints: [{at: $onset, say: Look at the gas supply and the gas valve.}]
+    pass: &derated
+      - {always: state == RUN, title: The boiler stays on line, weight: 2}
+      - {always: p_steam >= 58, title: The pressure stays above 58 bar}
+      - {always: 65 <= p_steam <= 67, last: 100 s, title: The pressure is back to normal}
+      - {always: v_f >= 40, last: 100 s, title: The users get what the boiler can give}
+
+  - title: A safety valve sticks open
+    lesson: The fire cannot feed both the users and an open safety valve. Cut the load to suit.
+    draw: {opening: {from: 80, to: 100, step: 5}}
+    events: [{at: $onset, do: safety_stuck=$opening}]
+    answer: [{at: $onset, after: 40 s, do: [load_rate=15, load=70]}]
+    hints: [{at: $onset, say: Is all the steam going to the users?}]
+    pass: *derated
+
+  - title: A riser tube leaks
+    lesson: The level regulator hides a leak by feeding it. Unload, trip by hand, and do not relight.
+    draw: {leak: {from: 10, to: 18}}
+    events: [{at: $onset, do: tube_leak=$leak, ramp: 2 min}]
+    answer:
+      - {at: $onset, after: 5 min, do: load=40}
+      - {at: $onset, after: 15 min, do: trip}
+    hints: [{at: $onset, say: Compare the feed flow with the steam flow.}]
+    pass: [{always: first_out == manual, last: 100 s, title: The boiler is shut down by hand, weight: 3}]
+    score: {trips: 1}

@@ -1,0 +1,21 @@
+plant: steam-generator
+title: An extraction pump fails
+briefing: The boiler runs at 70 % load, with every loop in auto. Keep it on line, at that load.
+lesson: >-
+  The drum shows nothing for a quarter of an hour, while the condenser overflows and the feed tank
+  drains. When one vessel rises as the next falls, look at what lies between them.
+set: {load: 70}
+until: 20 min
+events:
+  - {at: 60 s, do: ext_pump_trip=a}
+answer:
+  - {at: 120 s, do: ext_pump=b}
+hints:
+  - {when: p_ext < 9, say: The condenser is filling and the feed tank is falling. What joins them?}
+  - {when: p_ext < 9, say: Extraction pump A has failed. Start pump B.}
+pass:
+  - {always: state == RUN, title: The boiler stays on line, weight: 2}
+  - {always: c_l < 100, title: The condenser does not overflow}
+  - {always: 55 <= t_l <= 75, last: 100 s, title: The feed tank is back to normal}
+  - {always: v_f >= 50, last: 100 s, title: The users get their steam}
+signals: [p_ext, t_w_f]

@@ -1,0 +1,32 @@
+plant: steam-generator
+title: The flame goes out
+briefing: >-
+  The boiler runs at 70 % load. Should it trip, find the cause, and have it on line again by
+  40 min and back at 70 % by 48 min. A crew is at hand for the burner.
+lesson: >-
+  Two seconds of gas without a flame bring the furnace to more than half its explosive limit.
+  That is why no relight is allowed without the full purge, and none until the cause is mended.
+set: {load: 70}
+until: 50 min
+events:
+  - {at: 60 s, do: flame_out, for: 9 min}
+orders:
+  - {at: 90 s, say: The crew has found a fault in the burner. Do not light it until they report.}
+  - {at: 10 min, say: The burner is repaired. You may light it.}
+answer:
+  - {at: 90 s, do: drum_sp=30}
+  - {at: 420 s, do: purge}
+  - {at: 730 s, do: ignite}
+  - {at: 1300 s, do: [release, drum_sp=50]}
+  - {at: 1305 s, do: [load_rate=3, load=70]}
+hints:
+  - {when: state == TRIPPED, say: Purge while you wait. It needs a drum level above 20 %.}
+  - {when: state == TRIPPED, say: "Lower drum_sp to 30 %, for the swell at light-off."}
+  - {when: state == LOWFIRE, say: "Release at 62 bar or more, put drum_sp back to 50 %, and raise the load at 3 %/min."}
+pass:
+  - {never: first_out == ignition_failed, title: The burner is not lit before it is repaired}
+  - {always: state == RUN, from: 40 min, title: The boiler is on line again, weight: 2}
+  - {always: 51 <= v_f <= 54, last: 100 s, title: The users get their steam}
+  - {always: 45 <= b_l2 <= 55, last: 100 s, title: The drum level is back to normal}
+score: {trips: 1}
+signals: [lel, p_steam]

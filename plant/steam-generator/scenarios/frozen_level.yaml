@@ -1,0 +1,24 @@
+plant: steam-generator
+title: The level transmitter freezes
+briefing: The boiler runs at 70 % load, with every loop in auto. Follow the users' orders.
+lesson: >-
+  A live level never stands still through a load change. A flat trend is a dead transmitter, and
+  its regulator integrates the frozen error until the drum is empty.
+set: {load: 70}
+until: 25 min
+events:
+  - {at: 90 s, do: level_freeze}
+orders:
+  - {at: 60 s, say: Raise the load to 90 %.}
+answer:
+  - {at: 60 s, do: load=90}
+  - {at: 480 s, do: level_source=2}
+hints:
+  - {at: 4 min, say: Look at the trends of both level transmitters.}
+  - {when: abs(b_l - b_l2) > 6, say: The control transmitter is frozen. Set level_source to 2.}
+pass:
+  - {always: state == RUN, title: The boiler stays on line, weight: 2}
+  - {always: 35 <= b_l2 <= 65, title: The drum level stays within 35 to 65 %}
+  - {always: 45 <= b_l2 <= 55, last: 100 s, title: The drum level is back to normal}
+  - {always: v_f >= 65, last: 100 s, title: The users get 90 %}
+signals: [b_l, w_f]

@@ -1,0 +1,24 @@
+plant: steam-generator
+title: The users reject their load
+briefing: >-
+  You take over at full load. The last shift was tuning the combustion controls, and the users
+  warn that their largest machine may trip. Check the loops, and keep the boiler on line.
+lesson: >-
+  Only the master in auto cuts the fire fast enough. The level shrinks deeply as the pressure rises,
+  though the drum has lost no water: leave it to its regulator, and do not chase it with feed.
+set: {load: 100}
+until: 15 min
+events:
+  - {at: 0 s, do: master_mode=manual}
+  - {at: 120 s, do: load_rejection=40}
+answer:
+  - {at: 45 s, do: master_mode=auto}
+hints:
+  - {say: Is every loop in auto?}
+  - {say: "Put the master in auto. If the level dives after a loss of load, leave it alone."}
+pass:
+  - {always: state == RUN, title: The boiler stays on line, weight: 2}
+  - {always: psv_f == 0, title: No safety valve lifts}
+  - {always: b_l2 <= 68, title: The drum is not overfilled after the shrink}
+  - {always: 64 <= p_steam <= 68, last: 100 s, title: The pressure is back to normal}
+signals: [v_f, g_f]

@@ -1,0 +1,27 @@
+plant: steam-generator
+title: A safety valve sticks open
+briefing: >-
+  The boiler runs at full load, with every loop in auto. The users need their pressure more than
+  their flow. Keep it on line until you are told otherwise.
+lesson: >-
+  The fire cannot feed both the users and an open safety valve, so cut the load by what blows off.
+  That only buys time: the make-up cannot replace the water, and the boiler must come off line.
+set: {load: 100}
+until: 20 min
+events:
+  - {at: 60 s, do: safety_stuck=100}
+orders:
+  - {at: 15 min, say: The users have found other steam. Shut the boiler down.}
+answer:
+  - {at: 100 s, do: [load_rate=15, load=70]}
+  - {at: 930 s, do: trip}
+hints:
+  - {when: psv_f > 1, say: Steam is blowing off though the pressure is low. How much?}
+  - {when: psv_f > 1, say: "Set load_rate to 15 %/min, and lower the load to 70 %."}
+pass:
+  - {always: state == RUN, to: 15 min, title: The boiler stays on line while it is needed, weight: 2}
+  - {always: p_steam >= 58, to: 15 min, title: The pressure stays above 58 bar}
+  - {always: 64 <= p_steam <= 68 and v_f >= 45, from: 800 s, to: 900 s, title: The users get what is left at full pressure}
+  - {always: first_out == manual, last: 100 s, title: The boiler is shut down by hand}
+score: {trips: 1}
+signals: [psv_f, b_l2, t_l]

@@ -1,0 +1,24 @@
+plant: steam-generator
+title: A riser tube leaks
+briefing: >-
+  The boiler runs at 70 % load, with every loop in auto. Keep it on line while it is sound. If it is
+  damaged, bring the load down to 40 % or less, and then shut it down yourself.
+lesson: >-
+  The level regulator hides a leak by feeding it. Feed that exceeds the steam, and rising make-up,
+  give it away. A leak only grows: unload, trip by hand, and do not relight.
+set: {load: 70}
+until: 25 min
+events:
+  - {at: 60 s, do: tube_leak=20, from: 8, ramp: 10 min}
+answer:
+  - {at: 330 s, do: load=40}
+  - {at: 720 s, do: trip}
+hints:
+  - {at: 3 min, say: More water goes into the drum than steam comes out. Where does it go?}
+  - {at: 4 min, say: "A tube leaks. Lower the load to 40 %, then trip the boiler."}
+pass:
+  - {always: state == RUN, to: 2 min, title: The boiler is not tripped without a reason}
+  - {eventually: state == RUN and i_l <= 40.5, title: The users are unloaded first}
+  - {always: first_out == manual, from: 20 min, title: "It is tripped by hand by 20 min, and not relit", weight: 2}
+score: {trips: 1}
+signals: [w_f, v_f, c_w_f, t_l]
