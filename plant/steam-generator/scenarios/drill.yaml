@@ -60,7 +60,7 @@ variants:
     events: [{at: $onset, do: gas_pressure=$supply}]
     answer: [{when: p_gas < 3.2, after: 25 s, do: [load_rate=20, load=58]}]
     hints: [{at: $onset, say: Look at the gas supply and the gas valve.}]
-    pass: &derated
+    pass:
       - {always: state == RUN, title: The boiler stays on line, weight: 2}
       - {always: p_steam >= 58, title: The pressure stays above 58 bar}
       - {always: 65 <= p_steam <= 67, last: 100 s, title: The pressure is back to normal}
@@ -68,11 +68,16 @@ variants:
 
   - title: A safety valve sticks open
     lesson: The fire cannot feed both the users and an open safety valve. Cut the load to suit.
-    draw: {opening: {from: 80, to: 100, step: 5}}
+    draw: {opening: {from: 85, to: 100, step: 5}}
     events: [{at: $onset, do: safety_stuck=$opening}]
     answer: [{at: $onset, after: 40 s, do: [load_rate=15, load=70]}]
     hints: [{at: $onset, say: Is all the steam going to the users?}]
-    pass: *derated
+    pass:
+      - {always: state == RUN, title: The boiler stays on line, weight: 2}
+      - {always: p_steam >= 58, title: The pressure stays above 58 bar}
+      - {always: 65 <= p_steam <= 67, last: 100 s, title: The pressure is back to normal}
+      - {always: demand <= 105, last: 100 s, title: The fire is back within its rating}
+      - {always: v_f >= 40, last: 100 s, title: The users get what the boiler can give}
 
   - title: A riser tube leaks
     lesson: The level regulator hides a leak by feeding it. Unload, trip by hand, and do not relight.

@@ -96,7 +96,7 @@ static void an_answer_passes_until_its_last_moment(void **state)
         const char *scenario, *action, *second_action;
         int last_moment;
     } CASES[] = {
-        {"feed_pump_loss", "feed_pump=b", "ack", 137},
+        {"feed_pump_loss", "feed_pump=b", "ack", 138},
         {"false_level", "level_source=2", "ack", 453},
         {"gas_shortage", "load_rate=20", "load=62", 137},
         {"spray_loss", "spray_bypass=60", "ack", 172},

@@ -13,7 +13,7 @@ static const double WATER_TOLERANCE = 0.01; /* kg */
     X(p_drum, 1, 90) X(p_steam, 1, 90) X(v_wt, 0, 66) X(t_l, 0, 100) X(c_l, 0, 100) \
     X(t_sh1, 100, 750) X(t_sh2, 100, 750) X(t_steam, 100, 750) X(m_drum, 0, 66000) \
     X(x_f, 0, 100) X(s_f, 0, 30) X(c_w_f, 0, 41) X(out_f, 0, 1000) X(state, RUN, LOWFIRE) \
-    X(tank_spill, 0, INFINITY) X(cond_spill, 0, INFINITY)
+    X(b_l2, 0, 100) X(tank_spill, 0, INFINITY) X(cond_spill, 0, INFINITY)
 /* clang-format on */
 
 #define MEMBER(name, low, high) double name;
@@ -167,24 +167,34 @@ static bool restore(whim *self, const agr_field *field, agr_error *error)
     return !has_default || give_number(self, field, field->initial, error);
 }
 
-bool whim_recover(whim *self, double seconds, agr_error *error)
+/* What an operator does at one glance, on the way back to 70 % load. */
+static bool attend(whim *self, agr_error *error)
 {
-    static const char *const NEXT_STEPS[][4] = {
+    static const char *const NEXT_STEPS[][5] = {
         [RUN] = {"drum_sp=50", "load_rate=3", "load=70"},
-        [TRIPPED] = {"drum_sp=30", "purge", "feed_pump=a"},
+        [TRIPPED] = {"drum_sp=30", "purge", "feed_pump=a", "ext_pump=a"},
         [READY] = {"ignite"},
         [LOWFIRE] = {"release"},
     };
-    enum { GLANCE = 30 }; /* s between the operator's steps */
+    const reading *r = &self->last;
+    for (const char *const *step = NEXT_STEPS[(int)r->state]; *step; step++)
+        if (!agr_sim_act(self->sim, *step, error))
+            return false;
+    bool too_full = r->state != RUN && r->b_l2 > 35, too_hot = r->t_steam > 520;
+    bool cold = r->p_drum < 50; /* the swell of a cold start would trip it every time */
+    return agr_sim_act(self->sim, cold ? "trips_defeated" : "trips_defeated=clear", error) &&
+           agr_sim_act(self->sim, too_full ? "blowdown=100" : "blowdown=0", error) &&
+           agr_sim_act(self->sim, too_hot ? "vent=50" : "vent=0", error);
+}
+
+bool whim_recover(whim *self, double seconds, agr_error *error)
+{
+    enum { GLANCE = 30 }; /* s */
     VECTOR_EACH (field, &self->actions)
         if (!restore(self, *field, error))
             return false;
-    for (long left = lround(seconds / GLANCE); left > 0; left--) {
-        for (const char *const *step = NEXT_STEPS[(int)self->last.state]; *step; step++)
-            if (!agr_sim_act(self->sim, *step, error))
-                return false;
-        if (!whim_play(self, GLANCE, INFINITY, error))
+    for (long left = lround(seconds / GLANCE); left > 0; left--)
+        if (!attend(self, error) || !whim_play(self, GLANCE, INFINITY, error))
             return false;
-    }
     return true;
 }
