@@ -31,7 +31,7 @@ static bool build(builder *self, const char *const *settings, agr_outline *outli
     const agr_plant *plant = self->plant;
     if (!settings_gather(&self->settings, plant, settings, self->arena, self->error) ||
         !scope_init(&self->scope, &plant->parameters, &self->settings, self->arena, self->error) ||
-        !survey(self) || !add_schedulers(self))
+        !survey(self) || !index_settings(self) || !add_schedulers(self))
         return false;
     for (size_t layer = plant->trees.count; layer-- > 0;)
         if (!launch_layer(self, layer, false) || !couple_layer(self, layer) ||
@@ -56,7 +56,6 @@ agr_sim *agr_plant_build(const agr_plant *plant, const agr_sim_options *options,
     VECTOR_FREE(&self.settings);
     VECTOR_FREE(&self.sections);
     VECTOR_FREE(&self.entries);
-    VECTOR_FREE(&self.newcomers);
     VECTOR_FREE(&self.last_entries);
     symbols_free(&self.entry_names);
     symbols_free(&self.left_out);

@@ -14,7 +14,6 @@ typedef struct {
     size_t count;         /* of its agents; 0 if it is left out */
     bool numbered;        /* it has `count`, so they are called NAME_1, NAME_2 and so on */
     agr_rank first;       /* the others' ranks follow; 0 until they are launched */
-    const char *replaced; /* the agent whose place it took */
 } entry;
 
 /* A group, as one layer describes it. */
@@ -34,9 +33,9 @@ typedef struct {
     scope scope;
     VECTOR(section) sections;
     VECTOR(entry) entries;
-    VECTOR(const entry *) newcomers; /* those that replaced an agent, in order */
     symbols entry_names;
     VECTOR(uint32_t) last_entries; /* by symbol: the last of that name, from 1 */
+    setting **first_settings; /* by symbol: the first that names such an entry */
     symbols left_out;              /* see leave_out */
     size_t agent_count;
 } builder;
@@ -60,6 +59,8 @@ bool launch_entry(builder *self, entry *item);
 
 /* tuning.c */
 
+/* Fills `first_settings`. */
+bool index_settings(builder *self);
 /* The entry with the settings that name a key of the kind's structure put into it. */
 const agr_node *tune_structure(builder *self, const agr_node *given, const agr_kind *kind);
 /* Gives the agents the settings that are left, and checks that none lacks a parameter. */

@@ -201,9 +201,6 @@ bool launch_entry(builder *self, entry *item)
     if (!first)
         return false;
     item->first = agr_address_of(first).agent;
-    item->replaced = r.replaces ? r.replaces->text : NULL;
-    if (item->replaced && !VECTOR_PUSH(&self->newcomers, item))
-        return agr_error_no_memory(self->error);
     EACH_ITEM (each, r.node)
         if (!set_parameter(&r, first, each))
             return false;

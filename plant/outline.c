@@ -38,22 +38,14 @@ static bool gather_layer(column_list *self, size_t layer)
     return true;
 }
 
-/* Follows "AGENT.SIGNAL" to the agent that took that one's place. `*optional` says that it may
- * well be missing: its agent is left out, or is a newcomer that need not have it. */
-static const char *follow(builder *self, const char *name, size_t layer, bool *optional)
+/* Its agent is left out or replaced, or is a newcomer that the layer did not know of. */
+static bool may_be_missing(const builder *self, const char *name, size_t layer)
 {
     const char *dot = strrchr(name, '.');
     char owner[LONGEST_NAME + 1];
     snprintf(owner, sizeof owner, "%.*s", dot ? (int)(dot - name) : 0, name);
     const entry *maker = entry_of_agent(self, owner);
-    *optional = maker && !agr_sim_find_agent(self->sim, owner, NULL);
-    const char *agent = owner;
-    VECTOR_EACH (newcomer, &self->newcomers)
-        if (!strcmp((*newcomer)->replaced, agent) && (*newcomer)->layer <= layer) {
-            agent = (*newcomer)->node->key;
-            *optional = true;
-        }
-    return agent == owner ? name : agr_arena_format(self->arena, "%s%s", agent, dot);
+    return maker && (maker->layer < layer || !agr_sim_find_agent(self->sim, owner, NULL));
 }
 
 /* Gives in `*found` the first of the item's signals that the plant has, or NULL. */
@@ -65,10 +57,8 @@ static bool choose(builder *self, const column *item, const char **found)
     if (!*names)
         return agr_node_fail(item->node, self->error, "expected a signal, as in AGENT.SIGNAL");
     for (; *names; names++) {
-        bool optional;
-        *found = follow(self, *names, item->layer, &optional);
-        if (!*found)
-            return agr_error_no_memory(self->error);
+        bool optional = may_be_missing(self, *names, item->layer);
+        *found = *names;
         if (agr_sim_find_signal(self->sim, *found, optional ? NULL : self->error))
             return true;
         if (!optional)

@@ -63,4 +63,8 @@ AGR_API agr_sim *agr_plant_build(const agr_plant *self, const agr_sim_options *o
                                  const char *const *settings, agr_outline *outline,
                                  agr_error *error);
 
+/* An agent that refuses to start says "agent NAME: cause". This puts the place of its entry before
+ * such an error, leaves any other alone, and returns false. */
+AGR_API bool agr_plant_blame(const agr_plant *self, agr_error *error);
+
 #endif

@@ -4,11 +4,12 @@
 
 #include "plant/layers.h"
 
-typedef struct {
+typedef struct setting {
     const char *agent; /* NULL for a bare name */
     const char *name, *value;
     const agr_node *node; /* where a file gave it; else NULL */
     bool taken;           /* by the plant itself or by an entry's structure, so by no agent */
+    struct setting *next; /* that names the same entry */
 } setting;
 
 typedef VECTOR(setting) setting_list;

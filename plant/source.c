@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "kernel/utf8.h"
 #include "kernel/vector.h"
 
 enum {
@@ -21,23 +22,14 @@ static bool starts_with(const char *bytes, size_t size, const char *start, size_
     return size >= length && !memcmp(bytes, start, length);
 }
 
-/* The bytes of the well-formed UTF-8 character that `bytes` starts with, or 0. */
-static size_t character_length(const unsigned char *bytes, size_t size)
+/* As utf8_read, for bytes that no zero follows. */
+static size_t character_length(const char *bytes, size_t size)
 {
-    static const uint32_t LEAST[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    if (bytes[0] < 0x80)
+    enum { LONGEST = 4 };
+    char character[LONGEST + 1] = "";
+    if (!(*bytes & 0x80))
         return 1;
-    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8 || length > size)
-        return 0;
-    uint32_t code = bytes[0] & (0x7fu >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3fu);
-    }
-    bool surrogate = code >= 0xd800 && code <= 0xdfff;
-    return code < LEAST[length] || code > 0x10ffff || surrogate ? 0 : length;
+    return utf8_read(memcpy(character, bytes, size < LONGEST ? size : LONGEST), &(uint32_t){0});
 }
 
 /* How many of the first bytes are well-formed UTF-8. */
@@ -45,7 +37,7 @@ static size_t utf8_extent(const char *bytes, size_t size)
 {
     size_t done = 0, length;
     while (done < size &&
-           (length = character_length((const unsigned char *)bytes + done, size - done)))
+           (length = character_length(bytes + done, size - done)))
         done += length;
     return done;
 }

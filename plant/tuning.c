@@ -18,11 +18,24 @@ static agr_node *with_item(const agr_node *map, const char *key, const char *tex
     return copy;
 }
 
+bool index_settings(builder *self)
+{
+    self->first_settings = agr_arena_array(self->arena, self->last_entries.count + 1, sizeof(setting *));
+    if (!self->first_settings)
+        return agr_error_no_memory(self->error);
+    for (size_t i = self->settings.count; i-- > 0;) {
+        setting *given = &self->settings.at[i];
+        symbol name = given->agent ? symbols_find(&self->entry_names, given->agent) : 0;
+        given->next = self->first_settings[name];
+        self->first_settings[name] = given;
+    }
+    return true;
+}
+
 const agr_node *tune_structure(builder *self, const agr_node *node, const agr_kind *kind)
 {
-    VECTOR_EACH (given, &self->settings) {
-        if (!given->agent || strcmp(given->agent, node->key) != 0)
-            continue;
+    setting *first = self->first_settings[symbols_find(&self->entry_names, node->key)];
+    for (setting *given = first; given; given = given->next) {
         for (const agr_field *key = kind->structure; node && key && key->name; key++)
             if (agr_same_word(key->name, given->name)) {
                 given->taken = true;

@@ -6,8 +6,10 @@
 
 bool run_fail(agr_run *self, const agr_error *cause, agr_error *error)
 {
-    if (self->failure.code == AGR_OK)
+    if (self->failure.code == AGR_OK) {
         self->failure = *cause;
+        agr_plant_blame(agr_run_plant(self), &self->failure);
+    }
     if (error)
         *error = self->failure;
     return false;

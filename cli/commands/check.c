@@ -54,7 +54,9 @@ static bool start(invocation *self, const char *plant, const char *scenario)
     self->options.plant = plant;
     self->options.scenario = scenario;
     self->options.answer = scenario;
-    return adopt_run(self, agr_run_new(&self->options, &self->error));
+    return adopt_run(self, agr_run_new(&self->options, &self->error)) &&
+           (agr_sim_start(agr_run_sim(self->run), &self->error) ||
+            agr_plant_blame(agr_run_plant(self->run), &self->error));
 }
 
 static bool check_plant(invocation *self, const char *path)

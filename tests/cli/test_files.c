@@ -93,6 +93,15 @@ static void check_tells_plants_scenarios_and_sheets_apart(void **state)
     assert_contains(message, "did you mean 'made'?");
 }
 
+static void agent_that_refuses_to_start_is_placed_in_its_file(void **state)
+{
+    folder_write(*state, "p.yaml",
+                 "groups:\n  g:\n    agents:\n"
+                 "      t: {kind: table, count: 2, times: [3, 1], values: [1, 2]}\n");
+    assert_contains(assert_status(agrsim(*state, "check p.yaml"), 2).err, "p.yaml:4: agent t_1: ");
+    assert_contains(assert_status(agrsim(*state, "run p.yaml --until 1"), 2).err, "p.yaml:4: ");
+}
+
 static void extends_starts_from_the_folder_of_its_file(void **state)
 {
     assert_status(shell(*state, "mkdir -p 'chaudière/à moi'"), 0);
@@ -122,6 +131,7 @@ int main(void)
         folder_test(describe_gives_the_fields_of_a_plant),
         folder_test(text_from_a_file_cannot_steer_the_terminal),
         folder_test(check_tells_plants_scenarios_and_sheets_apart),
+        folder_test(agent_that_refuses_to_start_is_placed_in_its_file),
         folder_test(extends_starts_from_the_folder_of_its_file),
         folder_test(extends_in_a_circle_is_refused),
     };
