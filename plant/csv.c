@@ -61,7 +61,7 @@ bool csv_next(csv *self, agr_error *error)
 {
     self->line = self->next_line;
     self->bytes.count = self->cells.count = 0;
-    if (*self->rest == '#' && self->rest[1] != self->separator)
+    if (*self->rest == '#' && strchr(" \n", self->rest[1])) /* but #DIV/0! is a cell */
         self->rest += strcspn(self->rest, "\n");
     do {
         if (!read_cell(self, error))

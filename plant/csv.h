@@ -14,7 +14,7 @@ typedef struct {
     VECTOR(size_t) cells; /* offsets into `bytes`; empty cells at the row's end do not count */
 } csv;
 
-/* Reads the next row. One that starts with `#` has no cells. */
+/* Reads the next row. One that starts with `# ` has no cells. */
 bool csv_next(csv *self, agr_error *error);
 /* Without quotes or blanks around it, and "" past the last. It lasts until the next row. */
 const char *csv_cell(const csv *self, size_t index);

@@ -7,6 +7,7 @@
 /* What the cells of one sheet prove about its decimal mark. Starts as all zeros. */
 typedef struct {
     bool point, comma;
+    bool semicolons; /* between the cells: a hint at a comma, but no proof */
 } decimal_marks;
 
 void decimals_observe(decimal_marks *self, const char *cell);

@@ -133,7 +133,7 @@ static bool find_declaration(const sheet_reader *self, column *each)
 
 static bool read_header(sheet_reader *self)
 {
-    const char *const *ignored = AGR_WORDS("", "time", "note", "notes", "comment", "comments");
+    const char *const *ignored = AGR_WORDS("", "time", "note", "notes", "comment", "comments", "remark", "remarks");
     if (self->rows.cells.count > MOST_COLUMNS)
         return agr_error_set(self->error, AGR_BAD_INPUT, "a sheet may have at most %d columns",
                              MOST_COLUMNS);
@@ -151,6 +151,42 @@ static bool read_header(sheet_reader *self)
             return agr_error_no_memory(self->error);
     }
     return true;
+}
+
+/* "min", "(min)" or "[min]"; a dash is none. */
+static heading unit_in(const char *cell)
+{
+    char bracketed[LONGEST_HEADING + 1];
+    snprintf(bracketed, sizeof bracketed, "(%s", cell + strspn(cell, "(["));
+    return heading_of(bracketed);
+}
+
+static bool is_unit_row(const sheet_reader *self)
+{
+    const char *cell = csv_cell(&self->rows, self->time_column);
+    char one[sizeof "1 " + LONGEST_HEADING];
+    snprintf(one, sizeof one, "1 %s", unit_in(cell).unit);
+    for (size_t i = 0; i < self->rows.cells.count; i++)
+        if (agr_parse_quantity(csv_cell(&self->rows, i), NULL, &(double){0}, NULL))
+            return false;
+    return *cell && !strpbrk(cell, "0123456789") && agr_parse_time(one, &(agr_time){0}, NULL);
+}
+
+/* Some loggers write the units in a row of their own, below the header. */
+static void read_units(sheet_reader *self)
+{
+    const char *first = self->rows.rest;
+    int line = self->rows.next_line;
+    if (!csv_next(&self->rows, NULL) || !is_unit_row(self)) {
+        self->rows.rest = first;
+        self->rows.next_line = line;
+        return;
+    }
+    for (size_t i = 0; i < self->columns.count; i++) {
+        heading given = unit_in(csv_cell(&self->rows, i));
+        if (*given.unit)
+            memcpy(self->columns.at[i].heading.unit, given.unit, sizeof given.unit);
+    }
 }
 
 /* The rows */
@@ -289,8 +325,11 @@ bool agr_sheet_parse(agr_sheet *self, const agr_source *source, const agr_sim *s
                      agr_arena *arena, agr_error *error)
 {
     sheet_reader r = {.rows.name = source->name, .sim = sim, .arena = arena, .error = error};
-    bool ok = find_header(&r, source->text) && (read_header(&r) || blame_row(&r)) &&
-              visit_rows(&r, observe_row) && visit_rows(&r, read_row) && put_in_order(&r, self);
+    bool ok = find_header(&r, source->text) && (read_header(&r) || blame_row(&r));
+    if (ok)
+        read_units(&r);
+    r.marks.semicolons = r.rows.separator == ';';
+    ok = ok && visit_rows(&r, observe_row) && visit_rows(&r, read_row) && put_in_order(&r, self);
     csv_free(&r.rows);
     VECTOR_FREE(&r.columns);
     VECTOR_FREE(&r.actions);

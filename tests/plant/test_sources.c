@@ -149,6 +149,7 @@ static void sheet_is_read_however_it_was_saved(void **state)
         "sep=|\ntime|load|mode\n90|70.5|\n300||on\n",
         "Orders, by time; Monday\n\ntime , load , mode ,\n 90 , 70.5 ,\n300,,on,\n",
         "Time (min);load;mode\n1,5;70,5;\n5;;on\n",
+        "time,load,mode,Remarks\n[min],-,,\n1.5,70.5,,up\n5,,on\n",
         "time,load,mode\n0:01:30,70.5,\n00:05:00,,TRUE\n",
         ",mode,time,load,Note\n# first\n,,1.5 min,70.5,\"two\nlines\"\n,on,300s,,\n",
     };
@@ -171,7 +172,7 @@ static void unit_in_a_header_goes_to_cells_that_have_none(void **state)
 static void other_cells_show_what_a_doubtful_number_means(void **state)
 {
     assert_string_equal(sheet_of(*state, "time;load\n0,5;1,500\n"), "0.5:load=1.500");
-    assert_string_equal(sheet_of(*state, "time;load\n1;1.500\n"), "1:load=1.500");
+    assert_string_equal(sheet_of(*state, "time,load\n1,1.500\n"), "1:load=1.500");
     assert_string_equal(sheet_of(*state, "time;load\n1;1.200,5\n"), "1:load=1200.5");
     assert_string_equal(sheet_of(*state, "time,load\n\"1,200,000\",1\n"), "1200000:load=1");
 }
@@ -190,6 +191,8 @@ static void mistakes_in_a_sheet_are_placed_and_explained(void **state)
         {"time,load\n1,2,5\n", "f.csv:2: ", "use a decimal point"},
         {"time;load\n1;1,500\n", "f.csv:2: ", "'1,500' is ambiguous"},
         {"time;load\n0,5;1.500\n", "f.csv:2: ", "'1.500' is ambiguous"},
+        {"time;load\n1.200;1\n", "f.csv:2: ", "'1.200' is ambiguous"},
+        {"time,load\n#DIV/0!,1\n", "f.csv:2: ", "not a time"},
         {"time,load (bar)\n1,2\n", "f.csv:2: ", "does not fit"},
         {"time,mode\n1,atuo\n", "f.csv:2: ", "did you mean 'auto'?"},
         {"time,load\n1,\"2\n3,4\n", "f.csv:2: ", "never closed"},
