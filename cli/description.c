@@ -5,10 +5,11 @@
 #include "plant/scenario.h"
 
 /* The lists of a description that hold fields, by agr_use. */
-static const char *const LISTS[] = {
-    [AGR_IS_PARAMETER] = "parameters",     [AGR_IS_SIGNAL] = "signals",
-    [AGR_IS_COMMAND] = "commands",         [AGR_IS_MALFUNCTION] = "malfunctions",
-    [AGR_IS_ALARM] = "alarms"};
+static const char *const LISTS[] = {[AGR_IS_PARAMETER] = "parameters",
+                                    [AGR_IS_SIGNAL] = "signals",
+                                    [AGR_IS_COMMAND] = "commands",
+                                    [AGR_IS_MALFUNCTION] = "malfunctions",
+                                    [AGR_IS_ALARM] = "alarms"};
 
 static json_t *words_to_json(const char *const *words)
 {
@@ -284,8 +285,9 @@ json_t *plant_description(const agr_plant *plant, agr_sim *sim, const agr_outlin
     for (const agr_agent *agent = next_of_plant(sim, NULL), *next; agent && agents; agent = next) {
         size_t count;
         next = skip_copies(sim, agent, &count);
-        append_to_json(&agents,
-                       add_fields(all, indexes, sim, agent) ? agent_to_json(sim, agent, count) : NULL);
+        append_to_json(&agents, add_fields(all, indexes, sim, agent)
+                                    ? agent_to_json(sim, agent, count)
+                                    : NULL);
     }
     json_decref(indexes);
     put_in_json(&all, "agents", agents);

@@ -80,8 +80,8 @@ static void remark_on_values(remarks *self, const json_t *field)
         remark(self, agr_format_number(json_number_value(min)).text);
         go_on(self, " to %s%s%s", agr_format_number(json_number_value(max)).text, *unit ? " " : "",
               unit);
-    } else if (!remark_on(self, "at least ", min, unit) && !remark_on(self, "at most ", max, unit) &&
-               !shown && *unit) {
+    } else if (!remark_on(self, "at least ", min, unit) &&
+               !remark_on(self, "at most ", max, unit) && !shown && *unit) {
         remark(self, "in ");
         go_on(self, "%s", unit);
     }
@@ -198,12 +198,17 @@ static void print_registers(const char *heading, const json_t *registers)
 
 void print_description(const json_t *description)
 {
-    static const char *const PARTS[][2] = {
-        {"agents", "Agents"},         {"inputs", "Inputs"},
-        {"outputs", "Outputs"},       {"keys", "Keys in a plant file"},
-        {"parameters", "Parameters"}, {"agent_parameters", "Parameters of its agents"}, {"signals", "Signals"},
-        {"commands", "Commands"},     {"malfunctions", "Malfunctions"},
-        {"alarms", "Alarms"},         {"scenarios", "Scenarios"}};
+    static const char *const PARTS[][2] = {{"agents", "Agents"},
+                                           {"inputs", "Inputs"},
+                                           {"outputs", "Outputs"},
+                                           {"keys", "Keys in a plant file"},
+                                           {"parameters", "Parameters"},
+                                           {"agent_parameters", "Parameters of its agents"},
+                                           {"signals", "Signals"},
+                                           {"commands", "Commands"},
+                                           {"malfunctions", "Malfunctions"},
+                                           {"alarms", "Alarms"},
+                                           {"scenarios", "Scenarios"}};
     const char *name = text_at(description, "name"), *title = text_at(description, "title");
     print_heading(name);
     print_safe(stdout, " (%s)%s%s\n", text_at(description, "type"), *title ? ": " : "", title);

@@ -10,10 +10,10 @@
 typedef struct {
     const agr_node *node;
     size_t layer;
-    agr_group group;      /* 0 if that is left out */
-    size_t count;         /* of its agents; 0 if it is left out */
-    bool numbered;        /* it has `count`, so they are called NAME_1, NAME_2 and so on */
-    agr_rank first;       /* the others' ranks follow; 0 until they are launched */
+    agr_group group; /* 0 if that is left out */
+    size_t count;    /* of its agents; 0 if it is left out */
+    bool numbered;   /* it has `count`, so they are called NAME_1, NAME_2 and so on */
+    agr_rank first;  /* the others' ranks follow; 0 until they are launched */
 } entry;
 
 /* A group, as one layer describes it. */
@@ -35,7 +35,7 @@ typedef struct {
     VECTOR(entry) entries;
     symbols entry_names;
     VECTOR(uint32_t) last_entries; /* by symbol: the last of that name, from 1 */
-    setting **first_settings; /* by symbol: the first that names such an entry */
+    setting **first_settings;      /* by symbol: the first that names such an entry */
     symbols left_out;              /* see leave_out */
     size_t agent_count;
 } builder;

@@ -58,7 +58,8 @@ bool decimals_normalise(decimal_marks self, char *cell, agr_error *error)
     notation found = notation_of(cell);
     if (found.doubtful && found.end > cell) {
         int before = (int)(strchr(cell, found.thousands) - cell);
-        bool is_decimal = found.thousands == '.' ? self.point || !(self.comma || self.semicolons) : self.comma && !self.point;
+        bool is_decimal = found.thousands == '.' ? self.point || !(self.comma || self.semicolons)
+                                                 : self.comma && !self.point;
         if (!is_decimal)
             return agr_error_set(error, AGR_BAD_INPUT,
                                  "the %s in '%.60s' is ambiguous; write %.*s%.3s or %.*s.%.3s0",

@@ -133,7 +133,8 @@ static bool find_declaration(const sheet_reader *self, column *each)
 
 static bool read_header(sheet_reader *self)
 {
-    const char *const *ignored = AGR_WORDS("", "time", "note", "notes", "comment", "comments", "remark", "remarks");
+    const char *const *ignored =
+        AGR_WORDS("", "time", "note", "notes", "comment", "comments", "remark", "remarks");
     if (self->rows.cells.count > MOST_COLUMNS)
         return agr_error_set(self->error, AGR_BAD_INPUT, "a sheet may have at most %d columns",
                              MOST_COLUMNS);

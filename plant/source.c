@@ -36,8 +36,7 @@ static size_t character_length(const char *bytes, size_t size)
 static size_t utf8_extent(const char *bytes, size_t size)
 {
     size_t done = 0, length;
-    while (done < size &&
-           (length = character_length(bytes + done, size - done)))
+    while (done < size && (length = character_length(bytes + done, size - done)))
         done += length;
     return done;
 }

@@ -20,7 +20,8 @@ static agr_node *with_item(const agr_node *map, const char *key, const char *tex
 
 bool index_settings(builder *self)
 {
-    self->first_settings = agr_arena_array(self->arena, self->last_entries.count + 1, sizeof(setting *));
+    self->first_settings =
+        agr_arena_array(self->arena, self->last_entries.count + 1, sizeof(setting *));
     if (!self->first_settings)
         return agr_error_no_memory(self->error);
     for (size_t i = self->settings.count; i-- > 0;) {

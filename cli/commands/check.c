@@ -79,7 +79,8 @@ static bool check_scenario(invocation *self, const char *path, const char *plant
     const agr_scenario *scenario = agr_run_scenario(self->run);
     print_safe(stdout, "%s: ok; a scenario for %s, with %zu event%s and %zu %s\n", path,
                plant_name(self), scenario->events.count, plural(scenario->events.count),
-               scenario->criterion_count, scenario->criterion_count == 1 ? "criterion" : "criteria");
+               scenario->criterion_count,
+               scenario->criterion_count == 1 ? "criterion" : "criteria");
     return true;
 }
 

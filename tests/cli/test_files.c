@@ -60,7 +60,8 @@ static void describe_gives_the_fields_of_a_plant(void **state)
 {
     folder_write(*state, "line.yaml", LINE);
     json_t *plant = json_of(agrsim(*state, "describe line.yaml --json --set gap=2"));
-    assert_int_equal(json_integer_value(json_object_get(item_named(plant, "agents", "C_1"), "count")), 3);
+    assert_int_equal(
+        json_integer_value(json_object_get(item_named(plant, "agents", "C_1"), "count")), 3);
     json_t *period = item_named(plant, "agent_parameters", "period");
     assert_near(json_number_value(json_object_get(period, "default")), 2, 0);
     item_named(plant, "signals", "made");

@@ -43,7 +43,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (agr_parse_time(text, &time, NULL))
         insist(agr_parse_time(agr_format_time(time).text, &same, NULL) && same == time, text);
     if (agr_parse_quantity(text, "m³/s", &value, NULL))
-        insist(agr_parse_quantity(agr_format_number(value).text, "", &again, NULL) && again == value,
+        insist(agr_parse_quantity(agr_format_number(value).text, "", &again, NULL) &&
+                   again == value,
                text);
     agr_arena_destroy(&arena);
     return 0;

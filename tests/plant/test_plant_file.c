@@ -56,7 +56,8 @@ static int teardown(void **state)
 static bool try_build(bench *self, const char *text, const char *const *settings)
 {
     clear(self);
-    self->plant = agr_plant_new((agr_source[]){{"p.yaml", text}, {"line.yaml", LINE}}, 2, &self->error);
+    self->plant =
+        agr_plant_new((agr_source[]){{"p.yaml", text}, {"line.yaml", LINE}}, 2, &self->error);
     agr_sim_options options = {.catalog = self->catalog, .threads = 1};
     if (self->plant)
         self->sim = agr_plant_build(self->plant, &options, settings, &self->outline, &self->error);
@@ -177,7 +178,8 @@ static void group_that_is_left_out_takes_its_couplings_schedulers_and_signals(vo
     run(self,
         "agents: {g: {kind: generator, period: 1}, c: {kind: counter}}\n"
         "groups:\n"
-        "  extra: {if: no, inputs: [in], groups: {deep: {agents: {x: {kind: nothing, count: 2}}}}}\n"
+        "  extra: {if: no, inputs: [in], groups: {deep: {agents: {x: {kind: nothing, count: "
+        "2}}}}}\n"
         "couplings: [g.out -> extra.in, g.out -> c.in]\n"
         "schedulers: {s: {groups: [extra/deep], period: 1}}\n"
         "signals: {gone: x_2.count, either: [x_1.count, c.count]}\n"
@@ -344,11 +346,13 @@ static void mistakes_in_a_file_are_placed_and_explained(void **state)
 
 static void mistakes_in_a_setting_are_explained(void **state)
 {
-    static const char *const CASES[][2] = {
-        {"gap", "write NAME=VALUE"},        {"gpa=1", "did you mean 'gap'?"},
-        {"G2.period=1", "mean 'G1'?"},      {"G1.perod=1", "mean 'period'?"},
-        {"spares=maybe", "takes yes or no"}, {"gap=soon", "not a time"},
-        {"load=5", "a command, not a parameter"}};
+    static const char *const CASES[][2] = {{"gap", "write NAME=VALUE"},
+                                           {"gpa=1", "did you mean 'gap'?"},
+                                           {"G2.period=1", "mean 'G1'?"},
+                                           {"G1.perod=1", "mean 'period'?"},
+                                           {"spares=maybe", "takes yes or no"},
+                                           {"gap=soon", "not a time"},
+                                           {"load=5", "a command, not a parameter"}};
     bench *self = *state;
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         assert_false(try_build(self, "extends: line.yaml\nagents: {r: {kind: rig}}",

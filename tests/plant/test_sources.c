@@ -63,7 +63,10 @@ static const char *sheet_of(bench *self, const char *text)
 
 static void every_encoding_and_line_end_gives_the_same_text(void **state)
 {
-#define BYTES(text) {text, sizeof(text) - 1}
+#define BYTES(text)                                                                                \
+    {                                                                                              \
+        text, sizeof(text) - 1                                                                     \
+    }
     static const struct {
         const char *bytes;
         size_t size;
@@ -131,7 +134,8 @@ static void aliases_that_multiply_are_refused(void **state)
     bench *self = *state;
     const char *text = "a0: &a0 [x, x]\n";
     for (int i = 1; i < 40; i++)
-        text = agr_arena_format(self->arena, "%sa%d: &a%d [*a%d, *a%d]\n", text, i, i, i - 1, i - 1);
+        text =
+            agr_arena_format(self->arena, "%sa%d: &a%d [*a%d, *a%d]\n", text, i, i, i - 1, i - 1);
     assert_null(parse(self, text));
     assert_contains(self->error.text, "limit of 10000000 nodes");
     assert_null(parse(self, "a: &a [*a]"));

@@ -1,18 +1,19 @@
 #include "tests/support/rig.h"
 
-static AGR_KIND(
-    rig, .help = "has a field of every sort",
-    .inputs = AGR_FIELDS(AGR_INPUT(rig, level, "%", "")), .outputs = AGR_FIELDS(AGR_PORT("out", "")),
-    .fields = AGR_FIELDS(AGR_PARAMETER(rig, gain, 1, "", "", .min = -10, .max = 10),
-                         AGR_PARAMETER(rig, span, 50, "%", ""),
-                         AGR_PARAMETER(rig, steps, 0, "", "", .form = AGR_AS_LIST),
-                         AGR_PARAMETER(rig, label, 0, "", "", .form = AGR_AS_TEXT),
-                         AGR_SIGNAL(rig, size, "", ""),
-                         AGR_COMMAND(rig, load, "%", "", .min = 0, .max = 2000),
-                         AGR_COMMAND(rig, mode, "", "", .choices = AGR_WORDS("off", "on", "auto")),
-                         AGR_COMMAND(rig, purge, "", "", .bare = true),
-                         AGR_COMMAND(rig, delay, "s", ""),
-                         AGR_MALFUNCTION(rig, leak, "kg/s", "", .min = 0, .max = 10)));
+static AGR_KIND(rig, .help = "has a field of every sort",
+                .inputs = AGR_FIELDS(AGR_INPUT(rig, level, "%", "")),
+                .outputs = AGR_FIELDS(AGR_PORT("out", "")),
+                .fields = AGR_FIELDS(AGR_PARAMETER(rig, gain, 1, "", "", .min = -10, .max = 10),
+                                     AGR_PARAMETER(rig, span, 50, "%", ""),
+                                     AGR_PARAMETER(rig, steps, 0, "", "", .form = AGR_AS_LIST),
+                                     AGR_PARAMETER(rig, label, 0, "", "", .form = AGR_AS_TEXT),
+                                     AGR_SIGNAL(rig, size, "", ""),
+                                     AGR_COMMAND(rig, load, "%", "", .min = 0, .max = 2000),
+                                     AGR_COMMAND(rig, mode, "", "",
+                                                 .choices = AGR_WORDS("off", "on", "auto")),
+                                     AGR_COMMAND(rig, purge, "", "", .bare = true),
+                                     AGR_COMMAND(rig, delay, "s", ""),
+                                     AGR_MALFUNCTION(rig, leak, "kg/s", "", .min = 0, .max = 10)));
 
 agr_catalog *rig_catalog(void)
 {
@@ -32,7 +33,8 @@ agr_sim *rig_sim(const agr_catalog *catalog, agr_error *error)
     agr_sim_options options = {
         .catalog = catalog, .threads = 1, .transport = AGR_TRANSPORT_DIRECT, .max_rounds = 100};
     agr_sim *sim = agr_sim_new(&options, error);
-    if (sim && !agr_sim_launch(sim, AGR_PLANT, &(agr_launch){.kind = &rig_kind, .name = "R"}, error))
+    if (sim &&
+        !agr_sim_launch(sim, AGR_PLANT, &(agr_launch){.kind = &rig_kind, .name = "R"}, error))
         agr_sim_destroy(&sim);
     return sim;
 }

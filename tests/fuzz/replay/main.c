@@ -1,4 +1,5 @@
-/* Plays the kept inputs of a target through it, one test for each. The program's name says which. */
+/* Plays the kept inputs of a target through it, one test for each. The program's name says which.
+ */
 #include <glob.h>
 
 #include "tests/fuzz/fuzz.h"
