@@ -9,12 +9,10 @@ enum {
     MOST_STRETCHES = 24,   /* in one look ahead, which mail may make void */
     FIRST_STRIDE = 10007,  /* ns; a prime, to stay out of step with round periods */
     SHORTEST_STRIDE = 997, /* ns */
-    GROWTH = 3,
 };
 
-/* A function is followed well if its fourth difference is within this share of its range, */
-static const double ROUGHNESS = 0.05;
-/* or is no more than rounding. */
+static const double AIM = 0.07; /* of `roughness`: a dozen samples to the period of a sine */
+static const double LEAST_GROWTH = 0.4, MOST_GROWTH = 13;
 static const double RELATIVE_NOISE = 1e-9, ABSOLUTE_NOISE = 1e-12;
 
 bool search_resize(search *self, size_t count)
@@ -90,41 +88,49 @@ static agr_time halve(search *self, sample first, sample last, size_t depth)
     return examine(self, first, middle, last, depth + 1);
 }
 
-static bool is_followed(const search *self, const sample *s)
+/* The largest third difference of any function, as a share of how far that function moved. For a
+ * sine it is about a quarter of the square of the angle between samples, whatever their phase. */
+static double roughness(const search *self, const sample *s)
 {
+    double worst = 0;
     for (size_t i = 0; i < self->count; i++) {
         double a = s[0].values[i], b = s[1].values[i], c = s[2].values[i], d = s[3].values[i],
                e = s[4].values[i];
-        double range = fabs(b - a) + fabs(c - b) + fabs(d - c) + fabs(e - d);
-        if (fabs(a - 4 * b + 6 * c - 4 * d + e) >
-            ROUGHNESS * range + RELATIVE_NOISE * fabs(c) + ABSOLUTE_NOISE)
-            return false;
+        double moved = fabs(b - a) + fabs(c - b) + fabs(d - c) + fabs(e - d);
+        double early = fabs(a - d + 3 * (c - b)), late = fabs(b - e + 3 * (d - c));
+        double third = early > late ? early : late;
+        if (third > worst * moved + RELATIVE_NOISE * fabs(c) + ABSOLUTE_NOISE)
+            worst = third / moved;
     }
-    return true;
+    return worst;
 }
 
+/* Roughness goes with the square of the stride. */
 static void adapt_stride(search *self, const sample *samples)
 {
     agr_time length = samples[POINTS - 1].time - samples[0].time;
-    if (length < self->stride / GROWTH)
-        return; /* the end of a step cut it short */
-    if (!is_followed(self, samples))
-        self->stride = length / 2 > SHORTEST_STRIDE ? length / 2 : SHORTEST_STRIDE;
-    else if (length < AGR_NEVER / GROWTH)
-        self->stride = length * GROWTH;
+    double rough = roughness(self, samples);
+    double growth = rough > 0 ? fmin(fmax(sqrt(AIM / rough), LEAST_GROWTH), MOST_GROWTH) : MOST_GROWTH;
+    agr_time stride = agr_time_from(growth * agr_seconds(length));
+    bool cut_short = length < self->stride; /* by the end of a step */
+    if (!cut_short || growth < 1 || stride > self->stride)
+        self->stride = stride > SHORTEST_STRIDE ? stride : SHORTEST_STRIDE;
 }
 
 agr_time search_ahead(search *self, agr_time from, const double *values, agr_time to)
 {
     memcpy(row(self, 0), values, self->count * sizeof *values);
     for (int stretch = 0; stretch < MOST_STRETCHES && from < to; stretch++) {
+        if (self->longest > 0 && self->stride > self->longest)
+            self->stride = self->longest;
         agr_time length = to - from < self->stride ? to - from : self->stride;
         agr_time quarter = length / (POINTS - 1);
         sample s[POINTS] = {{from, row(self, 0)}};
         for (size_t i = 1; i < POINTS - 1; i++)
             s[i] = quarter > 0 ? take(self, from + quarter * (agr_time)i, i) : s[0];
         s[POINTS - 1] = take(self, from + length, POINTS - 1);
-        adapt_stride(self, s);
+        if (quarter > 0)
+            adapt_stride(self, s);
 
         self->patience = PATIENCE;
         agr_time found = examine(self, s[0], s[1], s[2], 0);

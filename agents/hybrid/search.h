@@ -15,6 +15,7 @@ typedef struct {
     void *data;
     size_t count;    /* of functions */
     agr_time stride; /* the longest stretch that five samples may stand for */
+    agr_time longest; /* a limit to the stride, if above 0 */
     int patience;    /* samples that may still be spent on mere suspicion in this stretch */
     VECTOR(double) samples;
 } search;

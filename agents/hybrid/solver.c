@@ -12,6 +12,7 @@
 
 enum { MOST_REJECTIONS = 50 }; /* of one step: after a long calm it may have to shrink very far */
 static const double HORIZON = 1;            /* s; SUNDIALS guesses a first step well within it */
+static const double LONGEST_FIRST_STEP = 1; /* s */
 static const double SHORTEST_RETRY = 1e-12; /* s */
 
 struct solver {
@@ -23,6 +24,7 @@ struct solver {
     bool fresh;                  /* SUNDIALS has yet to hear of a restart */
     double bad_time;             /* of the last rate that was not finite in this attempt, or NaN */
     size_t culprit;
+    double first_step; /* to try after a restart; a one-step method need not creep up to it again */
 
     SUNContext context;
     N_Vector vector;
@@ -53,6 +55,7 @@ static bool open_explicit(solver *self, const agr_hybrid *settings)
     void *arkode = self->arkode = ERKStepCreate(right_side, 0, self->vector, self->context);
     return arkode && !ERKStepSetErrFile(arkode, NULL) && !ERKStepSetUserData(arkode, self) &&
            !ERKStepSetTableNum(arkode, ARKODE_DORMAND_PRINCE_7_4_5) &&
+           !ERKStepSetAdaptivityMethod(arkode, ARK_ADAPT_I, 1, 1, NULL) &&
            !ERKStepSStolerances(arkode, settings->rtol, settings->atol) &&
            !ERKStepSetMaxStep(arkode, settings->max_step) &&
            !ERKStepSetMaxErrTestFails(arkode, MOST_REJECTIONS);
@@ -127,6 +130,8 @@ void solver_destroy(solver **self)
 void solver_restart(solver *self, const double *x)
 {
     memcpy(self->x, x, self->span.count * sizeof *x);
+    if (self->span.end > 0)
+        self->first_step = fmin(self->span.end - self->span.begin, LONGEST_FIRST_STEP);
     self->span.begin = self->span.end = 0;
     self->fresh = true;
 }
@@ -211,7 +216,7 @@ solver_result solver_step(solver *self)
 {
     if (self->fresh && !evaluate(self, 0, self->x, self->rate))
         return SOLVER_NOT_FINITE;
-    if (self->fresh && !reopen(self, 0))
+    if (self->fresh && !reopen(self, self->arkode ? self->first_step : 0))
         return SOLVER_BROKEN;
     self->fresh = false;
 

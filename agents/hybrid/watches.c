@@ -65,6 +65,7 @@ bool watches_start(core *self)
 {
     self->search.measure = measure;
     self->search.data = self;
+    self->search.longest = agr_time_from(self->settings->max_step);
     self->last_passing = AGR_NEVER;
     if (!VECTOR_RESERVE(&self->distances, 1) || !search_resize(&self->search, 1))
         return false;

@@ -61,7 +61,8 @@ static void assert_switchings(const diary *events, const char *name)
     char file[64];
     snprintf(file, sizeof file, "%s-events", name);
     reference *table = reference_named(file);
-    assert_int_equal(events->count, reference_rows(table));
+    size_t rows = reference_rows(table);
+    assert_int_equal(events->count, rows - (reference_number(table, rows - 1, "time") == END));
     double worst = 0;
     for (size_t row = 0; row < events->count; row++) {
         const char *signal = reference_text(table, row, "signal");
@@ -90,6 +91,7 @@ static void check_shop(fixture *f, const char *plant, const shop *s)
     reference *table = reference_named(s->reference);
     summary day = summarise(t, table, 0, NIGHT), night = summarise(t, table, NIGHT, END);
     reference_destroy(&table);
+    trial_run(t, END - 1e-9);
     assert_figure(day.air_min, s->day_air_min, 0.02);
     assert_figure(day.air_mean, s->day_air_mean, 0.02);
     assert_figure(day.p_mean, 1.453, 0.005);
