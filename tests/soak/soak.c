@@ -1,33 +1,44 @@
 /* soak DAYS SEED: the steam generator under random commands and malfunctions, for days on end.
  * Fails if a bound or the water's balance breaks, or if memory grows after the first day. */
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 
 #include "tests/plant/steam-generator/whim.h"
 
-enum { HOUR = 3600, SHIFTS_A_DAY = 12, ALLOWED_GROWTH_KIB = 256 };
+enum { HOUR = 3600, SHIFTS_A_DAY = 12 };
 static const double ACTION_GAP = 30; /* s */
 
-static long peak_kib(void)
+/* In KiB. The system counts resident pages only roughly, so that figure gets more room. */
+typedef struct {
+    long heap, resident;
+} memory;
+
+static const memory ALLOWED_GROWTH = {.heap = 64, .resident = 1024};
+
+static memory memory_now(void)
 {
+    struct mallinfo2 heap = mallinfo2();
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    return usage.ru_maxrss;
+    return (memory){(long)(heap.uordblks + heap.hblkhd) / 1024, usage.ru_maxrss};
 }
 
 /* Each shift is half an hour of abuse, and the time to bring the unit back. */
 static bool soak(whim *w, long days, agr_error *error)
 {
-    long first_day_kib = 0;
+    memory first = {0};
     for (long day = 1; day <= days; day++) {
         for (int shift = 0; shift < SHIFTS_A_DAY; shift++)
             if (!whim_play(w, 0.5 * HOUR, ACTION_GAP, error) || !whim_recover(w, 1.5 * HOUR, error))
                 return false;
-        printf("day %ld: peak memory %ld KiB\n", day, peak_kib());
+        memory now = memory_now();
+        printf("day %ld: heap %ld KiB, resident %ld KiB\n", day, now.heap, now.resident);
         if (day == 1)
-            first_day_kib = peak_kib();
-        if (peak_kib() - first_day_kib > ALLOWED_GROWTH_KIB)
+            first = now;
+        if (now.heap - first.heap > ALLOWED_GROWTH.heap ||
+            now.resident - first.resident > ALLOWED_GROWTH.resident)
             return agr_error_set(error, AGR_MODEL_FAILED, "memory has grown since the first day");
     }
     return true;
