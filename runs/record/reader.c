@@ -143,6 +143,17 @@ static void check_samples(agr_record *self)
     self->every = (agr_time)every;
 }
 
+/* Damage should be found now, and not when outputs have been begun. */
+static void check_events(agr_record *self)
+{
+    sqlite3_stmt *row = record_select(self, &self->file, SELECT_EVENTS);
+    agr_event event;
+    agr_origin origin;
+    while (next_event_row(&self->file, row, &event, &origin))
+        continue;
+    sqlite3_finalize(row);
+}
+
 static bool load(agr_record *self, const char *path, agr_error *error)
 {
     if (!open_if_record(&self->file, path, error))
@@ -160,6 +171,7 @@ static bool load(agr_record *self, const char *path, agr_error *error)
     read_sources(self);
     read_last_attempt(self);
     check_samples(self);
+    check_events(self);
     if (!store_ok(&self->file, error))
         return false;
     if (!self->scenario_source.text)
