@@ -8,6 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "kernel/digits.h"
 #include "kernel/numeral.h"
 #include "kernel/vector.h"
 
@@ -245,6 +246,9 @@ bool agr_parse_time(const char *text, agr_time *time, agr_error *error)
 agr_digits agr_format_rounded(double value, int significant)
 {
     agr_digits digits;
+    bool exact;
+    if (digits_write(&digits, value, significant, &exact))
+        return digits;
     if (isnan(value) || value == 0) /* neither has a sign worth showing */
         value = fabs(value);
     locale_t callers = uselocale(c_locale());
@@ -257,8 +261,13 @@ agr_digits agr_format_rounded(double value, int significant)
 agr_digits agr_format_number(double value)
 {
     for (int significant = DBL_DIG;; significant++) {
-        agr_digits digits = agr_format_rounded(value, significant);
-        if (significant == DBL_DECIMAL_DIG || strtod_l(digits.text, NULL, c_locale()) == value)
+        agr_digits digits;
+        bool exact;
+        if (!digits_write(&digits, value, significant, &exact)) {
+            digits = agr_format_rounded(value, significant);
+            exact = strtod_l(digits.text, NULL, c_locale()) == value;
+        }
+        if (exact || significant == DBL_DECIMAL_DIG)
             return digits;
     }
 }
