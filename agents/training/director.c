@@ -57,9 +57,9 @@ static bool note_conduct(agr_director *self, const agr_event *event, agr_origin 
     conduct *trainee = &self->conduct;
     if (event->time < self->options.scenario->start)
         return true;
-    if (event->type == AGR_EVENT_TRIP && !trainee->trips++) {
-        trainee->first_trip_at = event->time;
-        return (trainee->first_trip = agr_arena_text(self->arena, event->name));
+    if (event->type == AGR_EVENT_TRIP && trainee->trips++ <= trainee->allowance.trips) {
+        trainee->trip_at = event->time;
+        return (trainee->trip = agr_arena_text(self->arena, event->name));
     }
     if (event->type == AGR_EVENT_ACTION && trainee->acted_at == AGR_NEVER &&
         origin != AGR_BY_SCENARIO && origin != AGR_BY_RAMP && is_right(self, event)) {

@@ -76,11 +76,12 @@ static void mark_trips(agr_mark *self, const conduct *trainee)
     int trips = trainee->trips, allowed = trainee->allowance.trips;
     if (!trips)
         mark(self, 0, "There was no trip.");
+    else if (trips <= allowed)
+        mark(self, 0, "%d trip%s, which the exercise allows.", trips, plural((size_t)trips));
     else
-        mark(self, trips > allowed, "%d trip%s, %s%.60s at %s s; the exercise allows %s.", trips,
-             plural((size_t)trips), trips > 1 ? "first " : "", trainee->first_trip,
-             seconds(trainee->first_trip_at).text,
-             allowed ? agr_format_number(allowed).text : "none");
+        mark(self, 1, "%d trip%s, of %s allowed; %.60s at %s s was one too many.", trips,
+             plural((size_t)trips), allowed ? agr_format_number(allowed).text : "none",
+             trainee->trip, seconds(trainee->trip_at).text);
 }
 
 static void mark_acknowledging(agr_mark *self, const conduct *trainee)

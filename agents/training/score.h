@@ -12,8 +12,8 @@ typedef struct {
     agr_allowance allowance; /* with its defaults filled in */
     bool by_model;           /* the model answer is the operator */
     int trips, hints;
-    const char *first_trip;
-    agr_time first_trip_at;
+    const char *trip; /* the first beyond the allowance, or else the latest */
+    agr_time trip_at;
     agr_time model_acts_at; /* when the model answer gives its first action, or would have */
     agr_time acted_at;      /* the first right action */
     const char *right_action;

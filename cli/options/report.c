@@ -35,7 +35,7 @@ static bool finish(invocation *self)
 
 const option_group report_options = {
     .title = WRITING_TITLE,
-    .options = OPTIONS({"report", "FILE.html", "the debrief, as a page that prints well",
-                        .file = WRITES_FILE}),
+    .options = OPTIONS(
+        {"report", "FILE.html", "the debrief, as a page that prints well", .file = WRITES_FILE}),
     .finish = finish,
 };

@@ -120,8 +120,9 @@ static bool replay(agr_debrief *self, agr_record *record, agr_error *error)
 static agr_debrief *of_stored(const agr_record *record, const char *why, agr_error *error)
 {
     agr_debrief *self = story_new(NULL, agr_record_reached(record), error);
-    if (self && !(((self->caveat = agr_arena_text(self->arena, why)) || agr_error_no_memory(error)) &&
-                  story_read_stored(self, record, error)))
+    if (self &&
+        !(((self->caveat = agr_arena_text(self->arena, why)) || agr_error_no_memory(error)) &&
+          story_read_stored(self, record, error)))
         agr_debrief_destroy(&self);
     return self;
 }

@@ -6,11 +6,15 @@
 
 /* Beyond the first number only trips and malfunctions are kept, and beyond the second nothing. */
 enum { MANY_MOMENTS = 400, MOST_MOMENTS = 500 };
+/* The past of a scenario that starts from a record must leave room for the exercise. */
+enum { MOST_OF_THE_PAST = 50 };
 
 static moment_type type_of_action(const agr_event *event, agr_origin origin)
 {
-    if (is_malfunction(event->field))
-        return MOMENT_MALFUNCTION;
+    if (is_malfunction(event->field)) {
+        bool ends = event->value.type == AGR_TEXT && !strcmp(event->value.bytes, "clear");
+        return ends ? MOMENT_CLEAR : MOMENT_MALFUNCTION;
+    }
     if (!agr_is_for_operator(event, origin))
         return MOMENT_INSTRUCTOR;
     if (agr_find_word(REQUEST_VERBS, event->name) >= 0 || agr_same_word(event->name, "ack"))
@@ -44,25 +48,33 @@ static bool is_worth_telling(const agr_event *event, agr_origin origin)
            event->type != AGR_EVENT_VERDICT && !asks_for_hint;
 }
 
-bool course_hear(course *self, const agr_event *event, agr_origin origin, agr_arena *arena)
+static size_t room_for(const moment *new, agr_time start)
 {
+    if (new->time < start)
+        return MOST_OF_THE_PAST;
+    return new->type == MOMENT_TRIP || new->type == MOMENT_MALFUNCTION ? MOST_MOMENTS
+                                                                       : MANY_MOMENTS;
+}
+
+bool story_hear(agr_debrief *self, course_name name, const agr_event *event, agr_origin origin)
+{
+    course *told = &self->courses[name];
     if (!is_worth_telling(event, origin))
         return true;
     moment new = {.time = event->time, .type = type_of(event, origin)};
-    bool vital = new.type == MOMENT_TRIP || new.type == MOMENT_MALFUNCTION;
-    if (self->moments.count >= (vital ? MOST_MOMENTS : MANY_MOMENTS)) {
-        self->moments_left_out++;
+    if (told->moments.count >= room_for(&new, self->scenario->start)) {
+        told->moments_left_out++;
         return true;
     }
-    const char *name = event->action ? event->action : event->name, *text = "";
+    const char *what = event->action ? event->action : event->name, *text = "";
     if (event->field && event->field->help && new.type != MOMENT_CLEAR)
         text = event->field->help;
     else if (event->type != AGR_EVENT_ACTION && event->value.type == AGR_TEXT)
         text = event->value.bytes;
-    new.name = agr_arena_text(arena, origin == AGR_BY_DIRECTOR ? "" : name);
-    new.text = agr_arena_text(arena, text);
+    new.name = agr_arena_text(self->arena, origin == AGR_BY_DIRECTOR ? "" : what);
+    new.text = agr_arena_text(self->arena, text);
     new.priority = new.type == MOMENT_ALARM && event->field ? event->field->priority : 0;
-    return new.name && new.text && course_insert(self, new);
+    return new.name &&new.text &&course_insert(told, new);
 }
 
 bool course_insert(course *self, moment new)
@@ -78,7 +90,7 @@ bool course_insert(course *self, moment new)
 
 const moment *course_first(const course *self, moment_type type)
 {
-    VECTOR_EACH(each, &self->moments)
+    VECTOR_EACH (each, &self->moments)
         if (each->type == type)
             return each;
     return NULL;

@@ -18,11 +18,11 @@ static const char *title_of(const agr_debrief *self)
 
 static void write_header(const agr_debrief *self, FILE *out)
 {
-    html(out, "<header>\n<p class=\"eyebrow\">Debrief%s</p>\n<h1>%s</h1>\n<p class=\"faint\">%s",
-         self->by_model ? " of a run with the model answer" : "", title_of(self), self->plant);
+    html(out, "<header>\n<p class=\"eyebrow\">Debrief%s</p>\n<h1>%s</h1>\n<p class=\"faint\">",
+         self->by_model ? " of a run with the model answer" : "", title_of(self));
     if (self->scenario->name)
-        html(out, " · scenario %s", self->scenario->name);
-    html(out, " · seed %s · %s of simulated time", self->seed, clock_text(self->end).text);
+        html(out, "%s · scenario %s · ", self->plant, self->scenario->name);
+    html(out, "seed %s · %s of simulated time", self->seed, clock_text(self->end).text);
     html(out, "</p>\n</header>\n");
     if (self->caveat)
         html(out,
@@ -35,9 +35,20 @@ static const agr_finding *first_failure(const agr_debrief *self, course_name nam
 {
     const agr_finding *findings = self->courses[name].findings, *first = NULL;
     for (size_t i = 0; findings && i < self->scenario->criterion_count; i++)
-        if (findings[i].verdict == AGR_FAILED && (!first || findings[i].failed_at < first->failed_at))
+        if (findings[i].verdict == AGR_FAILED &&
+            (!first || findings[i].failed_at < first->failed_at))
             first = &findings[i];
     return first;
+}
+
+/* The first that the exercise does not bring with it. */
+static const moment *needless_trip(const agr_scenario *scenario, const course *told)
+{
+    int allowed = scenario->allowance.trips;
+    VECTOR_EACH (each, &told->moments)
+        if (each->type == MOMENT_TRIP && each->time >= scenario->start && allowed-- == 0)
+            return each;
+    return NULL;
 }
 
 /* A sentence or two on how a course ended. */
@@ -45,7 +56,7 @@ static void write_fate(const agr_debrief *self, course_name name, FILE *out)
 {
     const course *told = &self->courses[name];
     const agr_finding *failure = first_failure(self, name);
-    const moment *trip = course_first(told, MOMENT_TRIP);
+    const moment *trip = needless_trip(self->scenario, told);
     if (failure)
         html(out, "Missed “%s” at %s s. ",
              failure->criterion->title ? failure->criterion->title : failure->criterion->condition,
@@ -58,7 +69,7 @@ static void write_fate(const agr_debrief *self, course_name name, FILE *out)
         html(out, "There are no criteria. ");
     if (trip)
         html(out, "Tripped at %s s on <code>%s</code>.", seconds_text(trip->time).text, trip->name);
-    else if (told->outcome.verdict == AGR_UNJUDGED)
+    else if (told->outcome.verdict == AGR_UNJUDGED && !course_first(told, MOMENT_TRIP))
         html(out, "There was no trip.");
 }
 
@@ -94,12 +105,13 @@ static void write_cards(const agr_debrief *self, FILE *out)
         write_score_card(outcome, out);
     if (self->last_moment != AGR_NEVER) {
         begin_card(out, "", "Last moment to act");
-        html(out,
-             "<strong>%s s <small>%s</small></strong><p>The model answer begins at %s s. Up to %s s "
-             "later, it would still have passed.</p></div>\n",
-             seconds_text(self->last_moment).text, clock_text(self->last_moment).text,
-             seconds_text(self->answer_begins).text,
-             seconds_text(self->last_moment - self->answer_begins).text);
+        html(
+            out,
+            "<strong>%s s <small>%s</small></strong><p>The model answer begins at %s s. Up to %s s "
+            "later, it would still have passed.</p></div>\n",
+            seconds_text(self->last_moment).text, clock_text(self->last_moment).text,
+            seconds_text(self->answer_begins).text,
+            seconds_text(self->last_moment - self->answer_begins).text);
     }
     html(out, "</div>\n");
 }
@@ -111,13 +123,14 @@ static void write_fact(FILE *out, const char *label, const char *text)
 }
 
 /* The moments of one type, as a row of a <dl>; returns whether there are any. */
-static bool begin_steps(const course *told, moment_type type, const char *label, FILE *out)
+static bool begin_steps(const course *told, moment_type type, agr_time from, const char *label,
+                        FILE *out)
 {
     const size_t most = 16;
     size_t count = 0;
     agr_time last = AGR_NEVER;
-    VECTOR_EACH(each, &told->moments) {
-        if (each->type != type || count++ >= most)
+    VECTOR_EACH (each, &told->moments) {
+        if (each->type != type || each->time < from || count++ >= most)
             continue;
         if (count == 1)
             html(out, "<dt>%s</dt><dd>", label);
@@ -139,13 +152,13 @@ static void write_exercise(const agr_debrief *self, FILE *out)
     html(out, "<dl>\n");
     write_fact(out, "Briefing", self->scenario->briefing);
     write_fact(out, "What was drawn", self->scenario->variant);
-    if (begin_steps(run, MOMENT_MALFUNCTION, "What went wrong", out))
+    if (begin_steps(run, MOMENT_MALFUNCTION, 0, "What went wrong", out))
         html(out, "</dd>\n");
-    if (begin_steps(run, MOMENT_ACTION, "What was done", out))
+    if (begin_steps(run, MOMENT_ACTION, self->scenario->start, "What was done", out))
         html(out, "</dd>\n");
     else if (!self->by_model && self->scenario->answer.count)
         write_fact(out, "What was done", "No command was given.");
-    if (begin_steps(model, MOMENT_ANSWER, "Model answer", out)) {
+    if (begin_steps(model, MOMENT_ANSWER, 0, "Model answer", out)) {
         if (model->played && model->outcome.verdict != AGR_PASSED) {
             html(out, "<br>");
             write_fate(self, BY_MODEL, out);
@@ -173,8 +186,8 @@ static void write_marks(const agr_outcome *outcome, FILE *out)
              "<svg class=\"meter\" viewBox=\"0 0 %d 1\" preserveAspectRatio=\"none\" "
              "aria-hidden=\"true\"><path class=\"lost\" d=\"M0 0h%dv1H0z\"/>"
              "<path class=\"kept\" d=\"M0 0h%dv1H0z\"/></svg></td><td>%s</td></tr>\n",
-             mark->name, kept, mark->points, mark->lost ? "fail" : "faint", mark->lost, mark->points,
-             mark->points, kept, mark->why);
+             mark->name, kept, mark->points, mark->lost ? "fail" : "faint", mark->lost,
+             mark->points, mark->points, kept, mark->why);
     }
     html(out,
          "</tbody>\n<tfoot><tr><td>Total</td><td class=\"number\">%d of 100</td>"
@@ -187,23 +200,24 @@ static void write_finding(const agr_debrief *self, size_t index, FILE *out)
     static const char *const DEMANDS[] = {"always", "never", "at some time"};
     const agr_finding *finding = &self->courses[AS_RUN].findings[index];
     const agr_criterion *criterion = finding->criterion;
-    agr_time from = criterion->from > self->scenario->start ? criterion->from : self->scenario->start;
+    agr_time from =
+        criterion->from > self->scenario->start ? criterion->from : self->scenario->start;
     html(out, "<tr><td class=\"tight faint\">%zu</td><td>", index + 1);
     if (criterion->title)
         html(out, "%s<br>", criterion->title);
-    html(out, "<small>%s <code>%s</code></small></td><td class=\"tight\">", DEMANDS[criterion->demand],
-         criterion->condition);
+    html(out, "<small>%s <code>%s</code></small></td><td class=\"tight\">",
+         DEMANDS[criterion->demand], criterion->condition);
     if (criterion->to != AGR_NEVER)
         html(out, "%s to %s s", seconds_text(from).text, seconds_text(criterion->to).text);
     else if (from)
         html(out, "from %s s", seconds_text(from).text);
     else
-        html(out, "throughout");
+        html(out, "whole run");
     html(out, "</td><td class=\"tight\"><span class=\"tag %s\">%s</span>",
          agr_verdict_name(finding->verdict), VERDICTS[finding->verdict]);
     if (finding->verdict == AGR_FAILED && criterion->demand != AGR_EVENTUALLY)
-        html(out, " <small>at %s s; outside for %s s</small>", seconds_text(finding->failed_at).text,
-             seconds_text(finding->outside).text);
+        html(out, " <small>at %s s; outside for %s s</small>",
+             seconds_text(finding->failed_at).text, seconds_text(finding->outside).text);
     html(out, "</td><td class=\"number tight %s\">%g</td></tr>\n",
          finding->points_lost > 0 ? "fail" : "faint", round(finding->points_lost * 10) / 10);
 }

@@ -61,8 +61,8 @@ static bool show_first_signals(agr_debrief *self, agr_error *error)
 bool story_choose_panels(agr_debrief *self, agr_error *error)
 {
     for (size_t i = 0; i < self->scenario->criterion_count; i++) {
-        agr_expression *condition =
-            agr_expression_new(self->scenario->criteria[i].condition, resolve_and_show, self, error);
+        agr_expression *condition = agr_expression_new(self->scenario->criteria[i].condition,
+                                                       resolve_and_show, self, error);
         if (!condition)
             return false;
         agr_expression_destroy(&condition);
@@ -133,9 +133,10 @@ static bool add_zones(const limit_search *self)
 {
     panel *subject = self->subject;
     agr_time start = self->story->scenario->start, from = self->criterion->from;
-    zone found = {.time = {agr_seconds(from > start ? from : start), agr_seconds(self->criterion->to)},
-                  .values = {-INFINITY, INFINITY},
-                  .criterion = self->criterion};
+    zone found = {
+        .time = {agr_seconds(from > start ? from : start), agr_seconds(self->criterion->to)},
+        .values = {-INFINITY, INFINITY},
+        .criterion = self->criterion};
     plot_range range = range_to_search(subject);
     double step = (range.high - range.low) / PROBES;
     bool inside = forbids(self, range.low);

@@ -46,8 +46,7 @@ static bool on_sample(void *data, agr_run *run, agr_error *error)
 static bool on_event(void *data, const agr_event *event, agr_origin origin, agr_error *error)
 {
     const follower *self = data;
-    return course_hear(&self->story->courses[self->name], event, origin, self->story->arena) ||
-           agr_error_no_memory(error);
+    return story_hear(self->story, self->name, event, origin) || agr_error_no_memory(error);
 }
 
 static agr_verdict verdict_of(const agr_run *run)
@@ -63,17 +62,19 @@ static bool play(const agr_debrief *self, agr_run *run, agr_time end, bool only_
     do {
         if (options->cancelled && options->cancelled(options->data))
             return agr_error_set(error, AGR_INTERRUPTED, "interrupted while making the debrief");
-        if (!agr_run_advance(run, earlier_of(later_by(agr_run_now(run), end / LEGS + 1), end), error))
+        if (!agr_run_advance(run, earlier_of(later_by(agr_run_now(run), end / LEGS + 1), end),
+                             error))
             return false;
     } while (agr_run_now(run) < end && !(only_until_failed && verdict_of(run) == AGR_FAILED));
     return agr_run_finish(run, error);
 }
 
-static bool follow(agr_debrief *self, course_name name, agr_run *run, agr_time end, agr_error *error)
+static bool follow(agr_debrief *self, course_name name, agr_run *run, agr_time end,
+                   agr_error *error)
 {
     size_t criteria = self->scenario->criterion_count;
-    follower *follows = agr_arena_copy(self->arena, &(follower){.story = self, .name = name},
-                                       sizeof *follows);
+    follower *follows =
+        agr_arena_copy(self->arena, &(follower){.story = self, .name = name}, sizeof *follows);
     agr_finding *findings = agr_arena_array(self->arena, criteria + 1, sizeof *findings);
     if (!follows || !findings)
         return agr_error_no_memory(error);

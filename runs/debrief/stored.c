@@ -61,8 +61,7 @@ static bool visit_event(void *data, const agr_event *event, agr_origin origin)
 {
     reader *self = data;
     self->story->by_model |= origin == AGR_BY_ANSWER;
-    self->out_of_memory =
-        !course_hear(&self->story->courses[AS_RUN], event, origin, self->story->arena);
+    self->out_of_memory = !story_hear(self->story, AS_RUN, event, origin);
     return !self->out_of_memory;
 }
 

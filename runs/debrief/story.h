@@ -75,7 +75,7 @@ struct agr_debrief {
 };
 
 /* runs/debrief/moments.c. False means that memory ran out. */
-bool course_hear(course *self, const agr_event *event, agr_origin origin, agr_arena *arena);
+bool story_hear(agr_debrief *self, course_name name, const agr_event *event, agr_origin origin);
 /* After those of the same time. Its texts must last. */
 bool course_insert(course *self, moment new);
 /* NULL if there is none. */

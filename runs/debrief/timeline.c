@@ -50,10 +50,10 @@ void write_timeline(const agr_debrief *self, FILE *out)
     }
     html(out, "<table>\n<thead><tr><th class=\"number\">Clock</th><th class=\"number\">Seconds</th>"
               "<th colspan=\"2\">What happened</th></tr></thead>\n<tbody>\n");
-    VECTOR_EACH(each, &run->moments)
+    VECTOR_EACH (each, &run->moments)
         write_moment(each, out);
     html(out, "</tbody>\n</table>\n");
     if (run->moments_left_out)
-        html(out, "<p class=\"faint\">%zu later events are left out; --events lists them all.</p>\n",
+        html(out, "<p class=\"faint\">%zu more events are left out; --events lists them all.</p>\n",
              run->moments_left_out);
 }

@@ -30,7 +30,7 @@ static plot_range scale_of(const panel *self, const bool drawn[COURSES])
     plot_range range = trend_range(&self->trends[AS_RUN]);
     if (drawn[BY_MODEL])
         range = joined(range, trend_range(&self->trends[BY_MODEL]));
-    VECTOR_EACH(each, &self->zones)
+    VECTOR_EACH (each, &self->zones)
         range = joined(range, each->values);
     plot_range astray = drawn[LEFT_ALONE] ? trend_range(&self->trends[LEFT_ALONE]) : range;
     if (self->field->choices) {
@@ -59,17 +59,17 @@ static void draw_marks(const course *run, const plot *chart)
 {
     const size_t most_rules = 24; /* more would hide the trends */
     size_t rules = 0;
-    VECTOR_EACH(each, &run->moments)
+    VECTOR_EACH (each, &run->moments)
         rules += MOMENT_LOOKS[each->type].ruled;
-    VECTOR_EACH(each, &run->moments) {
+    VECTOR_EACH (each, &run->moments) {
         const moment_look *look = &MOMENT_LOOKS[each->type];
         char tip[256];
         snprintf(tip, sizeof tip, "%s s: %s %.100s", seconds_text(each->time).text, look->label,
                  each->name);
         if (look->marked)
             plot_mark(chart, agr_seconds(each->time),
-                      look->ruled && (rules <= most_rules || each->type == MOMENT_TRIP), look->style,
-                      tip);
+                      look->ruled && (rules <= most_rules || each->type == MOMENT_TRIP),
+                      look->style, tip);
     }
 }
 
@@ -87,7 +87,7 @@ static void write_panel(const agr_debrief *self, const panel *shown, const bool 
     html(out, "<figure>\n");
     write_caption(shown, out);
     plot_begin(&chart);
-    VECTOR_EACH(each, &shown->zones)
+    VECTOR_EACH (each, &shown->zones)
         plot_box(&chart, each->time, each->values, "beyond", each->criterion->condition);
     draw_marks(&self->courses[AS_RUN], &chart);
     for (int i = COURSES; i-- > 0;)
@@ -123,7 +123,7 @@ static void write_legend(const agr_debrief *self, const bool drawn[COURSES], FIL
 
 bool write_trends(const agr_debrief *self, FILE *out)
 {
-    if (!self->panel_count)
+    if (!self->panel_count || !self->end)
         return true;
     plot_point *points = malloc(TREND_POINTS * sizeof *points);
     if (!points)

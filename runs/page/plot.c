@@ -117,14 +117,13 @@ void plot_begin(plot *self)
     if (!(self->x.low < self->x.high))
         self->x = with_margin(self->x, 0);
     self->y = with_margin(self->y, 0.1);
-    html(self->out,
-         "<svg class=\"plot\" viewBox=\"%d %d %d %d\" role=\"img\" aria-label=\"%s\"", -LEFT,
-         -TOP, self->width, self->height, self->label);
+    html(self->out, "<svg class=\"plot\" viewBox=\"%d %d %d %d\" role=\"img\" aria-label=\"%s\"",
+         -LEFT, -TOP, self->width, self->height, self->label);
     if (self->alone) {
         html(self->out, " xmlns=\"http://www.w3.org/2000/svg\">\n");
         html_style(self->out);
-        html(self->out, "<rect class=\"paper\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/", -LEFT,
-             -TOP, self->width, self->height);
+        html(self->out, "<rect class=\"paper\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/",
+             -LEFT, -TOP, self->width, self->height);
     }
     html(self->out, ">\n");
     draw_x_axis(self);

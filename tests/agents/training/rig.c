@@ -38,7 +38,8 @@ static AGR_KIND(tank, .step = step,
 
 static void note(char *log, size_t size, const agr_event *event, agr_origin origin)
 {
-    static const char *const ORIGINS[] = {"plant", "outside", "scenario", "answer", "ramp", "director"};
+    static const char *const ORIGINS[] = {"plant",  "outside", "scenario",
+                                          "answer", "ramp",    "director"};
     const char *what = event->action ? event->action : event->name;
     if (event->type == AGR_EVENT_NOTE)
         what = event->value.bytes;
@@ -66,7 +67,8 @@ bool rig_try(rig *self, const char *text, bool answer)
     assert_ok(self->sim, *error);
     assert_ok(agr_sim_launch(self->sim, 0, &(agr_launch){.kind = &tank_kind, .name = "T"}, error),
               *error);
-    assert_ok(agr_sim_add_scheduler(self->sim, "all", AGR_WORDS("plant"), AGR_SECOND, error), *error);
+    assert_ok(agr_sim_add_scheduler(self->sim, "all", AGR_WORDS("plant"), AGR_SECOND, error),
+              *error);
     agr_director_options options = {self->scenario, answer, listen, self};
     return (self->director = agr_director_new(self->sim, &options, error));
 }

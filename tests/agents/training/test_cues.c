@@ -11,16 +11,18 @@ static void cues_fire_on_time_and_in_the_order_of_the_file(void **state)
     rig_run(r, 10);
     assert_string_equal(r->log, "2.25 scenario leak=1;2.25 director Fill it.;2.25 answer inflow=1;"
                                 "2.25 answer pump=b;3 scenario jam;");
-    assert_string_equal(r->heard, "2.25 director Fill it.;2.25 answer inflow=1;2.25 answer pump=b;");
+    assert_string_equal(r->heard,
+                        "2.25 director Fill it.;2.25 answer inflow=1;2.25 answer pump=b;");
 }
 
 static void delay_runs_on_though_the_condition_has_ended(void **state)
 {
     rig *r = *state;
-    rig_open(r,
-             "events: [{do: leak=1}, {when: level == 47, after: 4.5, do: jam},\n"
-             "         {at: 5, when: level > 46, do: pump=c}, {at: 6.5, when: level < 48, do: pump=b}]",
-             false);
+    rig_open(
+        r,
+        "events: [{do: leak=1}, {when: level == 47, after: 4.5, do: jam},\n"
+        "         {at: 5, when: level > 46, do: pump=c}, {at: 6.5, when: level < 48, do: pump=b}]",
+        false);
     rig_run(r, 9);
     assert_string_equal(r->log, "0 scenario leak=1;6.5 scenario pump=b;7.5 scenario jam;");
 }
@@ -108,7 +110,8 @@ static void instructor_sees_malfunctions_in_force_and_planned(void **state)
 static void dropped_cues_never_fire_but_ramps_go_on(void **state)
 {
     rig *r = *state;
-    rig_open(r, "events: [{do: inflow=1, ramp: 10}, {at: 5, do: jam}, {when: time > 6, do: pump=b}]",
+    rig_open(r,
+             "events: [{do: inflow=1, ramp: 10}, {at: 5, do: jam}, {when: time > 6, do: pump=b}]",
              false);
     rig_run(r, 2);
     agr_director_drop_cues(r->director);
@@ -119,9 +122,10 @@ static void dropped_cues_never_fire_but_ramps_go_on(void **state)
 
 static void delayed_answer_is_late_as_a_whole(void **state)
 {
-    const char *text = "events: [{do: leak=1}]\n"
-                       "answer: [{when: level < 48, do: inflow=2}, {when: level > 51, do: inflow=1},\n"
-                       "         {when: level < 45, do: pump=c}]";
+    const char *text =
+        "events: [{do: leak=1}]\n"
+        "answer: [{when: level < 48, do: inflow=2}, {when: level > 51, do: inflow=1},\n"
+        "         {when: level < 45, do: pump=c}]";
     rig *model = *state, late = {0};
     rig_open(model, text, true);
     rig_run(model, 30);

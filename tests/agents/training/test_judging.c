@@ -9,7 +9,8 @@ static const char *alarms_of(rig *r)
     size_t count = agr_director_alarms(r->director, alarms, 4);
     *text = '\0';
     for (size_t i = 0; i < count; i++)
-        sprintf(text + strlen(text), "%s %s;", alarms[i].name, agr_alarm_state_name(alarms[i].state));
+        sprintf(text + strlen(text), "%s %s;", alarms[i].name,
+                agr_alarm_state_name(alarms[i].state));
     return text;
 }
 
@@ -65,7 +66,8 @@ static void first_out_is_the_first_trip_since_the_last_was_acknowledged(void **s
 static agr_finding finding_for(rig *r, const char *criterion, const char *more)
 {
     char text[512];
-    snprintf(text, sizeof text, "until: 20\nevents: [{do: leak=1}]\npass: [{%s}]\n%s", criterion, more);
+    snprintf(text, sizeof text, "until: 20\nevents: [{do: leak=1}]\npass: [{%s}]\n%s", criterion,
+             more);
     rig_open(r, text, false);
     rig_finish(r);
     return agr_director_finding(r->director, 0);
@@ -147,8 +149,8 @@ static void assert_lost(agr_outcome outcome, const int lost[AGR_SCORE_PARTS])
     int score = 100;
     for (int i = 0; i < AGR_SCORE_PARTS; i++) {
         if (outcome.marks[i].lost != lost[i])
-            fail_msg("%s lost %d, not %d: %s", outcome.marks[i].name, outcome.marks[i].lost, lost[i],
-                     outcome.marks[i].why);
+            fail_msg("%s lost %d, not %d: %s", outcome.marks[i].name, outcome.marks[i].lost,
+                     lost[i], outcome.marks[i].why);
         score -= lost[i];
     }
     assert_int_equal(outcome.score, score);
@@ -168,11 +170,13 @@ static void doing_nothing_loses_points_for_each_reason(void **state)
     assert_lost(outcome, (int[]){40, 7, 10, 10, 10, 0});
     assert_near(agr_director_finding(r->director, 0).points_lost, 40, 1e-9);
     assert_contains(outcome.marks[AGR_FOR_TIME_OUTSIDE].why, "broken for 148 s of its 200 s");
-    assert_contains(outcome.marks[AGR_FOR_TRIPS].why, "2 trips, first empty at 110 s");
+    assert_contains(outcome.marks[AGR_FOR_TRIPS].why, "2 trips, of none allowed; empty at 110 s");
     assert_contains(outcome.marks[AGR_FOR_ACKNOWLEDGING].why, "low waited 169 s");
     assert_contains(outcome.marks[AGR_FOR_RESPONDING].why, "the model answer acts at 20 s");
     rig_open(r, EXERCISE "score: {trips: 2, acknowledge_within: 3 min, act_within: 150 s}", false);
     assert_lost(rig_finish(r), (int[]){40, 7, 0, 0, 5, 0});
+    rig_open(r, EXERCISE "score: {trips: 1}", false);
+    assert_contains(rig_finish(r).marks[AGR_FOR_TRIPS].why, "pump_dry at 110 s was one too many");
 }
 
 static void slow_trainee_passes_with_fewer_points(void **state)

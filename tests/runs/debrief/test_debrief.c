@@ -20,7 +20,8 @@ static agr_verdict verdict_by_hand(const char *scenario, const char *const *acti
     assert_ok(run, error);
     for (; *actions; actions++)
         assert_ok(agr_run_plan(run, seconds * AGR_SECOND, *actions, "test", &error), error);
-    assert_ok(agr_run_advance(run, agr_run_until(run), &error) && agr_run_finish(run, &error), error);
+    assert_ok(agr_run_advance(run, agr_run_until(run), &error) && agr_run_finish(run, &error),
+              error);
     agr_verdict verdict = agr_director_outcome(agr_run_director(run)).verdict;
     agr_run_destroy(&run);
     return verdict;
@@ -95,7 +96,8 @@ static void failed_run_is_shown_beside_the_answer_and_doing_nothing(void **state
     assert_true(plots >= 2);
     assert_int_equal(count_of(page, "<polyline"), 3 * plots);
     assert_int_equal(count_of(page, "<title>abs(b_l2 - 50) &#60;= 20</title>"), 2);
-    assert_int_equal(count_of(page, "<script") + count_of(page, "http") + count_of(page, "url("), 0);
+    assert_int_equal(count_of(page, "<script") + count_of(page, "http") + count_of(page, "url("),
+                     0);
 }
 
 static void record_gives_the_debrief_that_its_run_gave(void **state)
@@ -140,6 +142,21 @@ static void record_that_cannot_be_played_shows_what_it_stores(void **state)
     assert_contains(report.out, "<strong>FAIL</strong>");
     assert_contains(report.out, "<b>b_l2</b>");
     assert_contains(report.out, "Tripped at 111.5 s");
+}
+
+static void busy_past_does_not_crowd_out_the_exercise(void **state)
+{
+    folder *f = *state;
+    folder_write(f, "s.yaml",
+                 "start: {record: r.db, at: 505}\nuntil: 520\n"
+                 "events: [{at: 506, do: level_freeze, for: 2}]\n");
+    assert_status(
+        agrsim(f, "run steam-generator --at '0:load=80 ramp=500' --until 505 --record r.db"), 0);
+    outcome run = agrsim(f, "run steam-generator --scenario s.yaml --at 510:load=75 --report -");
+    const char *page = assert_status(run, 0).out;
+    assert_contains(page, "What was done</dt><dd>510 s: <code>load=75</code></dd>");
+    assert_contains(page, "Cleared</td><td><code>level_freeze=clear");
+    assert_contains(page, "more events are left out");
 }
 
 static void text_from_users_stays_text(void **state)
@@ -206,6 +223,7 @@ int main(void)
         folder_test(record_gives_the_debrief_that_its_run_gave),
         folder_test(comparisons_meet_the_malfunctions_that_were_given_by_hand),
         folder_test(record_that_cannot_be_played_shows_what_it_stores),
+        folder_test(busy_past_does_not_crowd_out_the_exercise),
         folder_test(text_from_users_stays_text),
         folder_test(bad_record_or_output_is_refused_and_nothing_is_lost),
         folder_test(trend_keeps_a_peak_however_short),
