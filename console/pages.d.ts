@@ -10,7 +10,7 @@ interface Field {
 interface Alarm {
   name: string; agent: string; help: string; priority: number; active: boolean;
   state: "normal" | "unacknowledged" | "acknowledged" | "returned" | "shelved";
-  since: number; shelved_until: number | null;
+  since: number; shelved_until: number | null; isTrip?: boolean;
 }
 
 interface Outcome {
@@ -61,7 +61,7 @@ interface Faceplate {
 
 interface Drawings {
   pages?: { name: string; title: string; svg: string }[];
-  home?: string;
+  home?: string; tripped?: string;
   looks?: Record<string, Look>;
   faceplates?: Record<string, Faceplate>;
   trends?: { title: string; signals: string[] }[];
@@ -94,10 +94,13 @@ interface Agent {
   transitions: number; received: number; sent: number;
   roles: { group: string; role: string }[];
   fields: { name: string; use: string; value: Carried; unit: string | null; help: string | null }[];
+  inbound: Traffic[]; outbound: Traffic[];
   latest: (Link & { time: number; value: Carried })[];
 }
 
 declare class Dygraph {
+  static PLUGINS: object[];
+  static Plugins: { Legend: object };
   constructor(element: HTMLElement, rows: Row[], options: object);
   updateOptions(options: object): void;
   resize(): void;

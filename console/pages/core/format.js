@@ -31,6 +31,10 @@ export function clockText(seconds) {
   return `${Math.floor(whole / 3600)}:${pair(Math.floor(whole / 60))}:${pair(whole)}`;
 }
 
+/** @type {(seconds: number) => string} */
+export const durationText = (seconds) =>
+  seconds >= 60 ? `${numberText(seconds / 60)} min` : `${numberText(seconds)} s`;
+
 /**
  * "feed_pump" becomes "Feed pump".
  * @type {(name: string) => string}

@@ -54,12 +54,24 @@ export function scaleOf(name) {
 }
 
 /**
+ * The alarms, led by the trip: until that is acknowledged, and as long as the drawings say it lasts.
+ * @returns {Alarm[]}
+ */
+export function alarms() {
+  const { first_out: trip } = state;
+  const { tripped } = plant.drawings;
+  const stands = trip && (trip.state === "unacknowledged" || (tripped && holds(tripped)));
+  return stands ? [{ ...trip, isTrip: true }, ...state.alarms] : state.alarms;
+}
+
+/**
  * The most urgent alarm that stands on a signal.
  * @type {(name: string) => Alarm | undefined}
  */
 export function alarmOn(name) {
   const names = lookOf(name).alarms ?? [];
-  return state.alarms.find((one) => one.active && one.state !== "shelved" && names.includes(one.name));
+  return alarms().find((one) => one.active && one.state !== "shelved" &&
+    (names.includes(one.name) || (one.isTrip && names.includes("trip"))));
 }
 
 /**

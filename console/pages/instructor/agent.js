@@ -9,13 +9,25 @@ function valueText(value) {
   return typeof value === "number" ? numberText(value) : value ?? UNKNOWN;
 }
 
+/**
+ * The other end of a link, and the agent's own port.
+ * @type {(name: string, link: Link) => string[]}
+ */
+const ends = (name, { from, port, to, input }) =>
+  to === name ? [`← ${from ?? "outside"}`, input ?? ""] : [`→ ${to}`, port ?? ""];
+
+/** @type {(agent: Agent) => HTMLElement} */
+function links({ name, inbound, outbound }) {
+  return html("table", { class: "sheet" },
+    ...[...inbound, ...outbound].map((link) => row(...ends(name, link), `${link.count} messages`)));
+}
+
 /** @type {(agent: Agent) => HTMLElement} */
 function messages({ name, latest }) {
   if (!latest.length) return remark("None yet.");
   return html("table", { class: "sheet", id: "messages" },
-    ...latest.slice().reverse().map(({ time, from, port, to, input, value }) =>
-      row(`${numberText(time)} s`, to === name ? `← ${from ?? "outside"}` : `→ ${to}`,
-        (to === name ? input : port) ?? "", valueText(value))));
+    ...latest.slice().reverse().map((message) =>
+      row(`${numberText(message.time)} s`, ...ends(name, message), valueText(message.value))));
 }
 
 /** @type {(agent: Agent) => HTMLElement[]} */
@@ -32,5 +44,6 @@ export function agentSheet(agent) {
     html("h3", {}, "Latest messages"), messages(agent),
     html("h3", {}, "State"),
     fields.length ? html("table", { class: "sheet" }, ...fields) : remark("It declares none."),
+    html("h3", {}, "Links"), links(agent),
   ];
 }

@@ -10,7 +10,7 @@ import { entryWords } from "../parts/events.js";
 
 /** @typedef {import("../core/scope.js").Scope} Scope */
 
-const MOST_SIGNALS = 3;
+const MOST_SIGNALS = 4;
 
 /** @type {(forecast: Forecast) => string} */
 function summary({ from, until, entries, failure }) {
@@ -19,7 +19,7 @@ function summary({ from, until, entries, failure }) {
   const words = (entry) => `${entryWords(entry)[1].toLowerCase()} at ${timeText(entry.time)}`;
   const news = [alarm && `the first alarm is ${words(alarm)}`, trip && `it trips on ${words(trip)}`, failure];
   return `If nobody acts after ${timeText(from)}, ` +
-    `${news.filter(Boolean).join(", and ") || `no alarm comes by ${timeText(until)}`}.`;
+    `${news.filter(Boolean).join(", and ") || `no new alarm comes by ${timeText(until)}`}.`;
 }
 
 /** @type {(scope: Scope, forecast: Forecast) => HTMLElement[]} */
@@ -31,7 +31,6 @@ function show(scope, forecast) {
     charts(scope, {
       names: forecast.signals, rows: () => forecast.rows, marks: () => forecast.entries,
       span: () => zoomed ?? [forecast.from, forecast.until], zoom: (span) => (zoomed = span),
-      future: forecast.from,
     }),
   ];
 }

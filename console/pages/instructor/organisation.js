@@ -65,7 +65,7 @@ function pairs(traffic) {
 
 /**
  * A bow from edge to edge. It bends to the left, so the way back lies apart from the way there.
- * @type {(from: DOMRect, to: DOMRect, origin: DOMRect) => {d: string, x: number, y: number}}
+ * @type {(from: DOMRect, to: DOMRect, origin: DOMRect) => string}
  */
 function bow(from, to, origin) {
   const [a, b] = [from, to].map((box) =>
@@ -77,10 +77,7 @@ function bow(from, to, origin) {
     const part = Math.min(1, (box.width / 2 + 2) / Math.abs(dx), (box.height / 2 + 2) / Math.abs(dy));
     return { x: x + part * dx, y: y + part * dy };
   });
-  return {
-    d: `M${start.x} ${start.y}Q${via.x} ${via.y} ${end.x} ${end.y}`,
-    x: (start.x + 2 * via.x + end.x) / 4, y: (start.y + 2 * via.y + end.y) / 4,
-  };
+  return `M${start.x} ${start.y}Q${via.x} ${via.y} ${end.x} ${end.y}`;
 }
 
 /** @type {(map: HTMLElement, traffic: Traffic[]) => SVGElement[]} */
@@ -92,12 +89,11 @@ function links(map, traffic) {
   return all.flatMap(({ from, to, count, rate, ports }) => {
     const [start, end] = [chips.get(from), chips.get(to)];
     if (!start || !end || from === to) return [];
-    const { d, x, y } = bow(start, end, origin);
+    const d = bow(start, end, origin);
     const isChosen = selected === from || selected === to;
     return svg("g", { class: isChosen ? "chosen" : selected !== null && "faint" },
       svg("title", {}, `${from} → ${to}: ${ports.join(", ")}. ${count} messages, ${numberText(rate, 1)} a second`),
-      svg("path", { d, "stroke-width": 0.7 + 3.5 * (count / (all[0].count || 1)) }),
-      isChosen && svg("text", { x, y }, String(count)));
+      svg("path", { d, "stroke-width": 0.7 + 3.5 * (count / (all[0].count || 1)) }));
   });
 }
 

@@ -2,7 +2,7 @@
 
 import { button, card, form, html, remark, row } from "../core/dom.js";
 import { capitalised, wordsOf } from "../core/format.js";
-import { plant, state } from "../core/live.js";
+import { log, plant, state } from "../core/live.js";
 import { confirmed, order } from "../core/orders.js";
 import { timeText } from "../core/signals.js";
 import { eventList } from "../parts/events.js";
@@ -51,7 +51,7 @@ function scoreSheet({ verdict, score, marks, criteria }) {
     return made;
   });
   const points = marks.map(({ name, points: most, lost, why }) => {
-    const made = row(html("div", {}, capitalised(name), lost > 0 && remark(why)), `${most - lost} / ${most}`);
+    const made = row(capitalised(name), `${most - lost} / ${most}`);
     made.title = why;
     return made;
   });
@@ -69,9 +69,9 @@ export function instructorScreen(scope) {
   const score = scope.fill(html("div", { class: "scroll stack" }), () => state.outcome ?? null,
     (outcome) => (outcome ? scoreSheet(outcome) : [remark("Load a scenario to have the run judged.")]));
   return html("div", { class: "instructor" }, timeBar(scope),
-    html("div", { class: "column first-fits" },
+    html("div", { class: "column" },
       exercise(scope, secrets), malfunctions(scope, secrets.malfunctions)),
     forecastCard(scope),
     html("div", { class: "column" },
-      card("Score", score), card("Actions and events", eventList(scope, EVENTS_SHOWN))));
+      card("Score", score), card("Actions and events", eventList(scope, () => log, EVENTS_SHOWN))));
 }

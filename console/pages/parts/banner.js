@@ -4,7 +4,7 @@ import { button, html } from "../core/dom.js";
 import { wordsOf } from "../core/format.js";
 import { plant, state } from "../core/live.js";
 import { act } from "../core/orders.js";
-import { timeText } from "../core/signals.js";
+import { alarms, timeText } from "../core/signals.js";
 import { faceplateFor, openFaceplate } from "./faceplate.js";
 import { horn } from "./horn.js";
 import { alarmClass, priorityMark } from "./priority.js";
@@ -15,7 +15,7 @@ const MOST_SHOWN = 6;
 export const awaitsAcknowledging = (alarm) => ["unacknowledged", "returned"].includes(alarm.state);
 
 export function acknowledgeAll() {
-  if (state.alarms.some(awaitsAcknowledging)) act("acknowledge");
+  if (alarms().some(awaitsAcknowledging)) act("acknowledge");
 }
 
 /**
@@ -24,7 +24,7 @@ export function acknowledgeAll() {
  */
 function showSource(alarm) {
   const [signal] = Object.entries(plant.drawings.looks ?? {})
-    .find(([, look]) => look.alarms?.includes(alarm.name)) ?? [];
+    .find(([, look]) => look.alarms?.includes(alarm.isTrip ? "trip" : alarm.name)) ?? [];
   if (!signal) location.hash = "alarms";
   else if (!document.querySelector(".dock")) location.hash = "";
   if (signal) openFaceplate(faceplateFor(signal));
@@ -34,23 +34,22 @@ function showSource(alarm) {
 function tile(alarm) {
   const made = button(priorityMark(alarm), () => showSource(alarm),
     { class: `tile ${alarmClass(alarm)}`, title: alarm.help, "data-alarm": alarm.name });
-  const isFirstOut = alarm.name === state.first_out?.name;
-  made.append(html("span", {}, `${isFirstOut ? "TRIP: " : ""}${wordsOf(alarm.name)}`),
+  made.append(html("span", {}, `${alarm.isTrip ? "TRIP: " : ""}${wordsOf(alarm.name)}`),
     html("time", {}, timeText(alarm.since)));
   return made;
 }
 
 /** @type {(scope: import("../core/scope.js").Scope) => HTMLElement} */
 export function banner(scope) {
-  const standing = () => state.alarms.filter((alarm) => alarm.state !== "shelved");
+  const standing = () => alarms().filter((alarm) => alarm.state !== "shelved");
   const tiles = scope.fill(html("div", { class: "tiles", "aria-live": "polite" }), standing, (all) =>
     all.length ? all.slice(0, MOST_SHOWN).map(tile) : [html("span", { class: "calm" }, "No alarms")]);
   const summary = scope.text(html("a", { href: "#alarms" }), () => [
     [standing().filter((alarm) => alarm.active).length, "active"],
-    [state.alarms.filter(awaitsAcknowledging).length, "new"],
-    [state.alarms.length - standing().length, "shelved"],
+    [alarms().filter(awaitsAcknowledging).length, "new"],
+    [alarms().length - standing().length, "shelved"],
   ].filter(([count]) => count).map((part) => part.join(" ")).join(" · "));
   const acknowledge = button("Acknowledge", acknowledgeAll, { id: "acknowledge", title: "Key: A" });
-  scope.watch(() => (acknowledge.disabled = state.ended || !state.alarms.some(awaitsAcknowledging)));
+  scope.watch(() => (acknowledge.disabled = state.ended || !alarms().some(awaitsAcknowledging)));
   return html("div", { id: "banner" }, tiles, summary, acknowledge, horn(scope));
 }

@@ -15,11 +15,10 @@ import { entryWords } from "./events.js";
  * @property {() => Entry[]} marks
  * @property {() => Span} span of time
  * @property {(span: Span | null) => void} zoom
- * @property {number} [future] the time from which it is a forecast
  */
 
 // As .pen0 to .pen5 in the styles: the pens differ in their dashes too.
-const COLOURS = ["#16356e", "#1f7a72", "#2b2f33", "#7a5a2e", "#4f7fc4", "#70757b"];
+const COLOURS = ["#16356e", "#1f8a80", "#2b2f33", "#7a5a2e", "#4f7fc4", "#70757b"];
 const DASHES = [null, [8, 3], [2, 3], [10, 3, 2, 3], null, [5, 5]];
 /** @type {Record<string, {colour: string, sign: string}>} */
 const MARKS = {
@@ -28,6 +27,9 @@ const MARKS = {
   action: { colour: "#3c4650", sign: "●" },
 };
 const [LABEL_LINES, LABEL_HEIGHT] = [4, 14];
+
+// Its own legend sets `style` attributes, which the content security policy forbids.
+Dygraph.PLUGINS = Dygraph.PLUGINS.filter((plugin) => plugin !== Dygraph.Plugins.Legend);
 
 /** @type {(from: number, to: number, pixels: number) => {v: number, label: string}[]} */
 function timeTicks(from, to, pixels) {
@@ -69,11 +71,6 @@ function optionsFor(subject, names, isTop) {
   /** @type {(pen: CanvasRenderingContext2D, area: Area, graph: Dygraph) => void} */
   const underlayCallback = (pen, area, graph) => {
     pen.save();
-    if (subject.future !== undefined) {
-      const x = Math.max(area.x, graph.toDomXCoord(subject.future));
-      pen.fillStyle = "#dfe6ee";
-      pen.fillRect(x, area.y, area.x + area.w - x, area.h);
-    }
     const [from, to] = subject.span();
     const marks = subject.marks().filter(({ type, time }) => type in MARKS && from <= time && time <= to);
     drawMarks(pen, area, marks.map((entry) => [graph.toDomXCoord(entry.time), entry]), isTop);
@@ -88,8 +85,8 @@ function optionsFor(subject, names, isTop) {
       stepPlot: Boolean(fieldOf(name)?.choices.length),
     }])),
     axes: { x: { ticker: timeTicks }, y: { axisLabelWidth: 56, pixelsPerLabel: 28, axisLabelFormatter } },
-    strokeWidth: 1.8, gridLineColor: "#d5d8db", axisLabelFontSize: 12, yRangePad: 8,
-    legend: "never", highlightCircleSize: 3, underlayCallback,
+    strokeWidth: 1.8, gridLineColor: "#aeb4ba", axisLabelFontSize: 12, yRangePad: 8,
+    highlightCircleSize: 3, underlayCallback,
   };
 }
 

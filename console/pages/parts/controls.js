@@ -11,6 +11,7 @@ import { alarmClass, priorityMark } from "./priority.js";
 /** @typedef {import("../core/scope.js").Scope} Scope */
 
 const INDICATOR_WIDTH = 280;
+const MOST_POSITIONS = 4;
 
 /**
  * @param {Field} field
@@ -43,9 +44,20 @@ function pushButton(scope, field) {
   return made;
 }
 
+/**
+ * The words of a choice, or a few whole numbers, each with the value that it stands for.
+ * @type {(field: Field) => [string, number][]}
+ */
+function positionsOf({ choices, whole, min, max }) {
+  if (choices.length || !whole || min === null || max === null || max - min >= MOST_POSITIONS) {
+    return choices.map((word, place) => [word, place]);
+  }
+  return Array.from({ length: max - min + 1 }, (_, i) => [String(min + i), min + i]);
+}
+
 /** @type {(scope: Scope, field: Field) => HTMLElement} */
 function selector(scope, field) {
-  const buttons = field.choices.map((word, place) => {
+  const buttons = positionsOf(field).map(([word, place]) => {
     const action = `${field.name}=${word}`;
     const made = button(wordsOf(word), () => give(field, word), { "data-do": action });
     scope.watch(() => {
@@ -94,16 +106,17 @@ function entry(scope, field) {
  * Why the command, or one of its choices, would do nothing now.
  * @type {(field: Field) => string[]}
  */
-function objectionsTo({ name, choices }) {
-  const own = state.objections[name]?.split("; ") ?? [];
+function objectionsTo({ name, choices, bare }) {
+  const all = state.objections[name];
+  const own = bare ? all?.split("; ") ?? [] : [all ?? []].flat(); // a button's are its missing permits
   return own.concat(choices.flatMap((word) => {
     const why = state.objections[`${name}=${word}`];
     return why ? `${wordsOf(word)}: ${why}` : [];
   }));
 }
 
-/** @type {(scope: Scope, name: string) => HTMLElement} */
-export function commandRow(scope, name) {
+/** @type {(scope: Scope, name: string, label?: string) => HTMLElement} */
+export function commandRow(scope, name, label = labelOf(name)) {
   const field = plant.commands.find((command) => command.name === name);
   if (!field) return html("p", { class: "remark" }, `This plant has no command ${name}.`);
   const reasons = scope.fill(html("ul", { class: "objections" }), () => objectionsTo(field),
@@ -111,8 +124,8 @@ export function commandRow(scope, name) {
   const attributes = { class: field.bare ? "command bare" : "command", title: capitalised(field.help) };
   if (field.bare) return html("div", attributes, pushButton(scope, field), reasons);
   return html("div", attributes,
-    html("span", {}, labelOf(name), " ", html("span", { class: "unit" }, field.unit)),
-    field.choices.length ? selector(scope, field) : entry(scope, field), reasons);
+    html("span", {}, label, " ", html("span", { class: "unit" }, field.unit)),
+    positionsOf(field).length ? selector(scope, field) : entry(scope, field), reasons);
 }
 
 /** @type {(scope: Scope, name: string, label?: string, setPoint?: string) => HTMLElement} */

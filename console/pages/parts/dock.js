@@ -4,7 +4,7 @@ import { button, card, html } from "../core/dom.js";
 import { log, plant } from "../core/live.js";
 import { act } from "../core/orders.js";
 import { timeText } from "../core/signals.js";
-import { eventList } from "./events.js";
+import { eventList, operatorsLog } from "./events.js";
 import { faceplate } from "./faceplate.js";
 
 const EVENTS_SHOWN = 30;
@@ -24,7 +24,7 @@ function task(scope, briefing) {
 
 /** @type {(scope: import("../core/scope.js").Scope) => HTMLElement} */
 export function dock(scope) {
-  const events = card("Events", eventList(scope, EVENTS_SHOWN));
+  const events = card("Events", eventList(scope, operatorsLog, EVENTS_SHOWN));
   events.classList.add("rest");
   return html("aside", { class: "dock" },
     plant.briefing && task(scope, plant.briefing), faceplate(scope), events);

@@ -16,19 +16,26 @@ export function entryWords({ type, name, text, by }) {
   return [capitalised(type), type === "output" ? `${name}: ${text}` : wordsOf(name)];
 }
 
-/** @type {(entries: Entry[]) => HTMLElement} */
-export function entryTable(entries) {
-  return html("table", { class: "events" }, ...entries.map((entry) => {
-    const made = row(timeText(entry.time), ...entryWords(entry));
-    made.className = entry.type;
-    made.title = entry.text;
-    return made;
-  }));
+/**
+ * Someone who practises alone has the instructor's log, and must not read the scenario's secrets in
+ * it by chance.
+ * @returns {Entry[]}
+ */
+export const operatorsLog = () => log.filter(({ by }) => state.ended || by !== "scenario");
+
+/** @type {(entry: Entry) => HTMLElement} */
+function entryRow(entry) {
+  const made = row(timeText(entry.time), ...entryWords(entry));
+  made.className = entry.type;
+  made.title = entry.text;
+  return made;
 }
 
-/** @type {(scope: import("../core/scope.js").Scope, most: number) => HTMLElement} */
-export function eventList(scope, most) {
-  const version = () => [state.epoch, log.length, log[log.length - 1]];
-  return scope.fill(html("div", { class: "scroll", tabindex: 0 }), version, () =>
-    [log.length ? entryTable(log.slice(-most).reverse()) : remark("Nothing has happened yet.")]);
+/** @type {(scope: import("../core/scope.js").Scope, read: () => Entry[], most: number) => HTMLElement} */
+export function eventList(scope, read, most) {
+  const version = () => [state.epoch, state.ended, log.length, log[log.length - 1]];
+  return scope.fill(html("div", { class: "scroll", tabindex: 0 }), version, () => {
+    const rows = read().slice(-most).reverse().map(entryRow);
+    return [rows.length ? html("table", { class: "events" }, ...rows) : remark("Nothing has happened yet.")];
+  });
 }

@@ -3,6 +3,7 @@
 import { button, setAttribute, setText } from "../core/dom.js";
 import { state } from "../core/live.js";
 import { page } from "../core/scope.js";
+import { alarms } from "../core/signals.js";
 
 const REPEAT_MS = 2000;
 const TONES_HZ = [[880, 660, 880], [660, 520], [520]]; // by priority
@@ -45,7 +46,7 @@ export function horn(scope) {
   scope.watch(() => {
     setText(mute, isMuted() ? "Muted" : "Mute");
     setAttribute(mute, "aria-pressed", isMuted());
-    const loudest = state.alarms.find((alarm) => alarm.state === "unacknowledged");
+    const loudest = alarms().find((alarm) => alarm.state === "unacknowledged");
     const isDue = state.mode === "run" && performance.now() - soundedAt > REPEAT_MS;
     if (!speaker || !loudest || !isDue || isMuted()) return;
     soundedAt = performance.now();

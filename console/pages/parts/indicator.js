@@ -31,6 +31,6 @@ export function indicator(scope, name, width, setPoint) {
     group.append(svg("rect", { class: "band", x: from, y: 5, width: to - from, height: 6 }));
   }
   if (setPoint) follow(svg("path", { class: "set-point", d: "M0 9l4 6h-8z" }), setPoint);
-  follow(svg("path", { class: "pointer", d: "M0 9l-4.5 -9h9z" }), name);
+  follow(svg("path", { class: "pointer", d: "M0 10l-4.5 -9h9z" }), name);
   return group;
 }

@@ -1,12 +1,12 @@
 // A small trend of the last minutes, on a scale that keeps still.
 
 import { setAttribute, setText, svg } from "../core/dom.js";
-import { numberText, share } from "../core/format.js";
+import { durationText, numberText, share } from "../core/format.js";
 import { History } from "../core/history.js";
 import { plant, state } from "../core/live.js";
 import { labelOf, lookOf, scaleOf, unitOf } from "../core/signals.js";
 
-const SAMPLES = 600;
+const LENGTHS = [120, 300, 600]; // in samples: a young run gets a shorter one
 const MARGIN = { left: 42, right: 10, top: 30, bottom: 22 };
 
 /**
@@ -17,13 +17,14 @@ function rangeFor(name, rows) {
   const values = rows.flatMap(([, ...cells]) => cells.flatMap((cell) => cell ?? []));
   const [least, most] = values.length ? [Math.min(...values), Math.max(...values)] : [0, 1];
   const { normal } = lookOf(name);
-  const room = normal ? normal[1] - normal[0] : 0;
-  const [low, high] = normal ?? scaleOf(name) ?? [least, most];
-  const [from, to] = [Math.min(low - room, least), Math.max(high + room, most)];
-  const step = 10 ** Math.floor(Math.log10((to - from || Math.abs(to) || 1) / 2));
+  const scale = scaleOf(name) ?? normal ?? [least, most];
+  const [low, high] = normal ?? scale;
+  const room = (high - low) / 2;
+  const from = Math.min(Math.max(low - room, scale[0]), least);
+  const to = Math.max(Math.min(high + room, scale[1]), most);
+  const step = 10 ** Math.floor(Math.log10((to - from || Math.abs(to) || 1) / 3));
   const bottom = Math.floor(from / step) * step;
-  return [low >= 0 && least >= 0 ? Math.max(0, bottom) : bottom,
-    Math.max(Math.ceil(to / step) * step, bottom + step)];
+  return [bottom, Math.max(Math.ceil(to / step) * step, bottom + step)];
 }
 
 /** @type {(names: string[], width: number) => SVGElement[]} */
@@ -51,8 +52,9 @@ function legend(names, width) {
  * @returns {SVGGElement}
  */
 export function sparkline(scope, names, width, height) {
-  const length = SAMPLES * plant.every;
-  const history = new History(names, length);
+  const lengths = LENGTHS.map((samples) => samples * plant.every);
+  const history = new History(names, Math.max(...lengths));
+  const ago = svg("text", { x: MARGIN.left, y: height - 6 });
   const [left, right] = [MARGIN.left, width - MARGIN.right];
   const [top, bottom] = [MARGIN.top, height - MARGIN.bottom];
   const band = svg("rect", { class: "band", x: left, width: right - left });
@@ -60,6 +62,8 @@ export function sparkline(scope, names, width, height) {
   const limits = [bottom, top + 9].map((y) => svg("text", { class: "end", x: left - 5, y }));
 
   scope.watch(() => {
+    const length = lengths.find((one) => one >= state.time) ?? history.length;
+    setText(ago, `−${durationText(length)}`);
     const rows = history.read().filter(([time]) => time >= state.time - length);
     const range = rangeFor(names[0], rows);
     /** @type {(time: number) => string} */
@@ -79,11 +83,9 @@ export function sparkline(scope, names, width, height) {
     setAttribute(band, "height", y(low) - y(high));
   });
 
-  const ago = length >= 60 ? `${length / 60} min` : `${numberText(length)} s`;
   return svg("g", { class: "sparkline" },
     svg("rect", { class: "plate", width, height, rx: 3 }),
     svg("rect", { class: "plot", x: left, y: top, width: right - left, height: bottom - top }),
-    band, ...pens.slice().reverse(), ...limits, ...legend(history.names, width),
-    svg("text", { x: left, y: height - 6 }, `−${ago}`),
+    band, ...pens, ...limits, ...legend(history.names, width), ago,
     svg("text", { class: "end", x: right, y: height - 6 }, "now"));
 }

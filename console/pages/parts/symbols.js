@@ -31,10 +31,10 @@ function readout(scope, { signal = "", label = labelOf(signal) }) {
   const box = svg("rect", { width, height, rx: 3 });
   return [
     styled(scope, box, () => `plate ${alarmClass(alarmOn(signal))}`),
-    svg("text", { class: "label", x: 8, y: 17 }, label),
-    svg("text", { x: 8, y: isWord ? 44 : 40 }, value,
+    svg("text", { class: "label", x: 8, y: 16 }, label),
+    svg("text", { x: 8, y: isWord ? 42 : 38 }, value,
       svg("tspan", { class: "unit", dx: 5 }, unitOf(signal))),
-    svg("g", { transform: "translate(8 43)" }, !isWord && indicator(scope, signal, width - 16)),
+    svg("g", { transform: "translate(8 44)" }, !isWord && indicator(scope, signal, width - 16)),
     mark,
   ];
 }

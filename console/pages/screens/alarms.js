@@ -2,11 +2,10 @@
 
 import { button, card, html, remark, row } from "../core/dom.js";
 import { capitalised, wordsOf } from "../core/format.js";
-import { state } from "../core/live.js";
 import { act } from "../core/orders.js";
-import { timeText } from "../core/signals.js";
+import { alarms, timeText } from "../core/signals.js";
 import { awaitsAcknowledging } from "../parts/banner.js";
-import { eventList } from "../parts/events.js";
+import { eventList, operatorsLog } from "../parts/events.js";
 import { alarmClass, priorityMark } from "../parts/priority.js";
 
 const EVENTS_SHOWN = 500;
@@ -26,9 +25,9 @@ function alarmRow(alarm, shelving) {
     awaitsAcknowledging(alarm) && button("Acknowledge", () => act(`acknowledge=${name}`)),
     alarm.state === "shelved"
       ? button("Unshelve", () => act(`unshelve=${name}`))
-      : button("Shelve", () => act(`shelve=${name} for=${shelving.value}min`)));
+      : !alarm.isTrip && button("Shelve", () => act(`shelve=${name} for=${shelving.value}min`)));
   const words = html("div", {}, html("b", {}, wordsOf(name)),
-    name === state.first_out?.name && html("span", { class: "first-out" }, "FIRST OUT"),
+    alarm.isTrip && html("span", { class: "first-out" }, "FIRST OUT"),
     html("div", { class: "remark" }, capitalised(alarm.help)));
   const made = row(priorityMark(alarm), timeText(alarm.since), words, alarm.agent, stateText(alarm), buttons);
   made.className = alarmClass(alarm);
@@ -40,16 +39,16 @@ function alarmRow(alarm, shelving) {
 export function alarmsScreen(scope) {
   const shelving = html("select", {}, ...SHELVING_MINUTES.map((minutes) =>
     html("option", { value: minutes, selected: minutes === 10 }, `${minutes} min`)));
-  const list = scope.fill(html("div", { class: "scroll" }), () => state.alarms, (alarms) => [
-    alarms.length
+  const list = scope.fill(html("div", { class: "scroll" }), alarms, (all) => [
+    all.length
       ? html("table", { class: "alarm-list" },
         html("tr", {}, ...HEADINGS.map((heading) => html("th", {}, heading))),
-        ...alarms.map((alarm) => alarmRow(alarm, shelving)))
+        ...all.map((alarm) => alarmRow(alarm, shelving)))
       : remark("No alarm is active, new or shelved."),
   ]);
   return html("div", { class: "alarms" },
     html("section", { class: "card" },
       html("h2", {}, html("span", { class: "grow" }, "Alarms"), html("label", {}, "Shelve for ", shelving)),
       list),
-    card("Events", eventList(scope, EVENTS_SHOWN)));
+    card("Events", eventList(scope, operatorsLog, EVENTS_SHOWN)));
 }

@@ -15,15 +15,17 @@ const [TREND_WIDTH, TREND_HEIGHT] = [340, 170];
 
 /** @type {(scope: Scope, agent: string, fields: Field[]) => HTMLElement} */
 function agentCard(scope, agent, fields) {
+  /** @type {(name: string) => string} */
+  const shorter = (name) => name.replace(`${agent}.`, "");
   const own = fields.filter((field) => field.agent === agent);
   const signals = own.filter((field) => plant.signals.includes(field)).map(({ name }) => {
-    const made = signalRow(scope, name, lookOf(name).label ?? name.replace(`${agent}.`, ""));
+    const made = signalRow(scope, name, lookOf(name).label ?? shorter(name));
     makePressable(made, name, () => openFaceplate(name));
     return made;
   });
   const commands = own.filter((field) => plant.commands.includes(field));
-  return card(agent, ...signals,
-    html("div", { class: "commands" }, ...commands.map(({ name }) => commandRow(scope, name))));
+  return card(agent, ...signals, html("div", { class: "commands" },
+    ...commands.map(({ name }) => commandRow(scope, name, shorter(name)))));
 }
 
 /** @type {(scope: Scope, wanted: string) => HTMLElement[]} */

@@ -37,6 +37,9 @@ function animate(scope, shape) {
   if (symbol) {
     shape.append(...SYMBOLS[symbol]?.(scope, shape.dataset) ?? [svg("text", {}, `${symbol}?`)]);
   }
+  if (shape.classList.contains("steam")) { // a white line needs an edge
+    shape.before(svg("path", { class: "edge", d: shape.getAttribute("d") ?? "" }));
+  }
   if (flow) scope.watch(() => shape.classList.toggle("idle", !(valueOf(flow) > TRICKLE)));
   if (show) scope.watch(() => setAttribute(shape, "display", holds(show) ? "inline" : "none"));
   makeOperable(scope, shape);

@@ -2,11 +2,12 @@
 
 import { linkTo } from "../core/api.js";
 import { button, card, html, remark, setAttribute } from "../core/dom.js";
-import { numberText } from "../core/format.js";
+import { durationText } from "../core/format.js";
 import { History } from "../core/history.js";
-import { log, plant, state } from "../core/live.js";
+import { plant, state } from "../core/live.js";
 import { helpOf, isSignal, labelOf, lookOf } from "../core/signals.js";
 import { charts } from "../parts/charts.js";
+import { operatorsLog } from "../parts/events.js";
 
 /** @typedef {import("../core/scope.js").Scope} Scope */
 
@@ -61,9 +62,8 @@ function picker(scope) {
 /** @type {(scope: Scope) => HTMLElement} */
 function toolbar(scope) {
   const windows = WINDOWS.map((samples) => {
-    const seconds = samples * plant.every;
-    const label = seconds >= 60 ? `${numberText(seconds / 60)} min` : `${numberText(seconds)} s`;
-    const made = button(samples === Infinity ? "All" : label, () => ([samplesShown, zoomed] = [samples, null]));
+    const label = samples === Infinity ? "All" : durationText(samples * plant.every);
+    const made = button(label, () => ([samplesShown, zoomed] = [samples, null]));
     scope.watch(() => setAttribute(made, "aria-pressed", !zoomed && samplesShown === samples));
     return made;
   });
@@ -86,7 +86,7 @@ export function trendsScreen(scope) {
       zoomed = wanted;
       setTimeout(() => scope.paint());
     };
-    return [charts(inner, { names, rows: () => history.read(), marks: () => log, span, zoom })];
+    return [charts(inner, { names, rows: () => history.read(), marks: operatorsLog, span, zoom })];
   });
   const repaint = () => scope.paint();
   return html("div", { class: "trends", onchange: repaint, onkeyup: repaint }, picker(scope),
