@@ -19,6 +19,7 @@ typedef struct {
 /* What one agent of the plant did in a round. */
 typedef struct {
     const agr_agent *agent;
+    agr_rank rank; /* the agent's */
     bool stepped, was_due;
     const agr_message *mail; /* its whole mailbox: follow `post.next` */
     double wall_s;           /* spent in its functions, if some observer is `timed` */

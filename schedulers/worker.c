@@ -221,8 +221,9 @@ HOT void transit(worker *self, agr_agent *agent, const agr_message *mail, agr_ti
 
 static void transit_watched(worker *self, agr_agent *agent, double output_s, agr_time now)
 {
-    agr_transition t = {agent, agent->turn & IS_STEPPING, agent->turn & IS_DUE, mailbox_take(agent),
-                        0};
+    agr_transition t = {
+        agent, agent->rank, agent->turn & IS_STEPPING, agent->turn & IS_DUE, mailbox_take(agent),
+        0};
     double start = self->rules->timed ? agr_wall_seconds() : 0;
     transit(self, agent, t.mail, now);
     if (self->rules->timed)

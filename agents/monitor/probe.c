@@ -59,7 +59,8 @@ static channel *open_channel(agr_probe *self, const agr_agent *receiver, const a
     return VECTOR_PUSH(&self->channels, c) ? c : NULL;
 }
 
-static channel *find_channel(agr_probe *self, const agr_agent *receiver, const agr_message *m)
+__attribute__((noinline)) static channel *find_channel(agr_probe *self, const agr_agent *receiver,
+                                                       const agr_message *m)
 {
     agr_rank to = agr_address_of(receiver).agent;
     uint64_t ends = (uint64_t)m->from << 32 | to, ports = (uint64_t)m->output << 16 | m->input;
@@ -73,7 +74,7 @@ static channel *find_channel(agr_probe *self, const agr_agent *receiver, const a
     return c && table_add(&self->channel_index, hash, (uint32_t)self->channels.count) ? c : NULL;
 }
 
-static bool pass_on(agr_probe *self, account *receiver, const channel *c)
+__attribute__((noinline)) static bool pass_on(agr_probe *self, account *receiver, const channel *c)
 {
     sighting seen = {SAW_MESSAGE, c->time, .value = c->last};
     memcpy(seen.words, c->names, sizeof seen.words);
@@ -135,9 +136,8 @@ static void on_round(void *data, const agr_transition *transitions, size_t count
         return;
     self->rounds++;
     for (const agr_transition *t = transitions; t < transitions + count; t++) {
-        agr_rank rank = agr_address_of(t->agent).agent;
         account *a =
-            has_account(self, rank) ? &self->accounts.at[rank] : open_account(self, t->agent);
+            has_account(self, t->rank) ? &self->accounts.at[t->rank] : open_account(self, t->agent);
         if (!a || (t->mail && !count_mail(self, a, t))) {
             fail_for_memory(self);
             return;

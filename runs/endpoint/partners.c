@@ -323,10 +323,10 @@ static void add_item(partner *p, json_t *item)
     p->missed += json_array_append_new(p->items, item) != 0;
 }
 
-static partner *partner_of(const partners *self, const agr_agent *agent)
+static partner *partner_of(const partners *self, agr_rank stand_in)
 {
     VECTOR_EACH (p, &self->all)
-        if ((*p)->stand_in == agr_address_of(agent).agent && (*p)->phase != GONE)
+        if ((*p)->stand_in == stand_in && (*p)->phase != GONE)
             return *p;
     return NULL;
 }
@@ -334,7 +334,7 @@ static partner *partner_of(const partners *self, const agr_agent *agent)
 void partners_collect(partners *self, const agr_transition *transitions, size_t count)
 {
     for (const agr_transition *t = transitions; t < transitions + count; t++) {
-        partner *p = partner_of(self, t->agent);
+        partner *p = partner_of(self, t->rank);
         if (p && (t->stepped || t->was_due))
             add_item(p, step_item(t->agent));
         for (const agr_message *m = t->mail; p && m; m = m->post.next)
@@ -344,7 +344,7 @@ void partners_collect(partners *self, const agr_transition *transitions, size_t 
 
 void partners_mourn(partners *self, const agr_agent *dead)
 {
-    partner *p = partner_of(self, dead);
+    partner *p = partner_of(self, agr_address_of(dead).agent);
     if (!p)
         return;
     snprintf(p->fate, sizeof p->fate, "remote agent %s was killed or replaced at t = %s s", p->name,

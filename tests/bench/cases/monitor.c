@@ -1,7 +1,7 @@
 /* What it costs to count all traffic of the steam generator. */
 #include "tests/bench/measure.h"
 
-static const agr_time LENGTH = AGR_SECOND * 4 * 3600;
+static const agr_time LENGTH = AGR_SECOND * 8 * 3600;
 
 static double play(const void *is_watched)
 {
