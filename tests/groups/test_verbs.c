@@ -1,0 +1,269 @@
+/* The verbs of the organisation, and their results. */
+#include "tests/support/stage.h"
+
+#define assert_result(call, expected) assert_string_equal(agr_result_name(call), #expected)
+
+static const agr_value HELLO = {.type = AGR_TEXT, .bytes = "hello", .size = sizeof "hello"};
+
+/* Has an actor in `group` do that at 1 s and at 2 s. */
+static void perform(stage *s, const char *group, const char *role, void (*act)(agr_agent *))
+{
+    const actor *a = stage_cast(s, "A", group, role, (actor){.first = 1, .period = 1, .act = act});
+    stage_run(s, 2);
+    assert_true(a->turns == 2);
+}
+
+static bool is_first(const agr_agent *self)
+{
+    return agr_now(self) == 1;
+}
+
+static bool has_group(const stage *s, const char *path)
+{
+    return agr_find_group(agr_sim_organisation(s->sim), path, NULL) != 0;
+}
+
+static void found_club(agr_agent *self)
+{
+    if (is_first(self))
+        assert_result(agr_create_group(self, "club", NULL), OK);
+    assert_result(agr_create_group(self, "club", NULL), ALREADY_GROUP);
+    assert_result(agr_request_role(self, "club", "manager", NULL), ROLE_ALREADY_HANDLED);
+    assert_result(agr_create_group(self, "nowhere/club", NULL), NOT_GROUP);
+}
+
+static void creator_of_a_group_is_its_manager(void **state)
+{
+    perform(*state, NULL, NULL, found_club);
+    assert_true(has_group(*state, "plant/club"));
+}
+
+static bool knows_word(const char *role, const char *agent, const char *pass, const void *word)
+{
+    return pass && !strcmp(pass, word);
+}
+
+static void knock(agr_agent *self)
+{
+    assert_result(agr_request_role(self, "vault", "guest", "please"), ACCESS_DENIED);
+    if (is_first(self))
+        assert_result(agr_request_role(self, "vault", "guest", "sesame"), OK);
+    assert_result(agr_request_role(self, "vault", "guest", "sesame"), ROLE_ALREADY_HANDLED);
+    assert_result(agr_request_role(self, "cellar", "guest", NULL), NOT_GROUP);
+}
+
+static void gatekeeper_is_asked_first(void **state)
+{
+    stage *s = *state;
+    assert_true(agr_declare_gatekeeper(agr_sim_organisation(s->sim), stage_group(s, NULL, "vault"),
+                                       (agr_gatekeeper){knows_word, "sesame"}, NULL));
+    perform(s, NULL, NULL, knock);
+}
+
+static void leave_what_is_not_held(agr_agent *self)
+{
+    assert_result(agr_leave_role(self, "shop", "boss"), ROLE_NOT_HANDLED);
+    assert_result(agr_leave_role(self, "office", "boss"), NOT_IN_GROUP);
+    assert_result(agr_leave_group(self, "office"), NOT_IN_GROUP);
+    assert_result(agr_leave_group(self, "nowhere"), NOT_GROUP);
+}
+
+static void only_what_is_held_can_be_left(void **state)
+{
+    stage_group(*state, NULL, "shop");
+    stage_group(*state, NULL, "office");
+    perform(*state, "shop", "hand", leave_what_is_not_held);
+}
+
+static void call_colleagues(agr_agent *self)
+{
+    agr_address found;
+    size_t count;
+    assert_result(agr_get_agent_with_role(self, NULL, "nobody", &found), NOT_ROLE);
+    assert_result(agr_send_message_to_role(self, "nowhere", "hand", HELLO), NOT_GROUP);
+    assert_result(agr_get_agents_with_role(self, NULL, "hand", &found, 1, &count), OK);
+    assert_int_equal(count, 2);
+    ((actor *)agr_state(self))->stage->log[0] = '\0';
+    for (int i = 0; i < 50; i++)
+        assert_result(agr_send_message_to_role(self, NULL, "hand", HELLO), OK);
+}
+
+static void send_to_a_role_picks_one_other_player(void **state)
+{
+    stage *s = *state;
+    const actor *b = stage_cast(s, "B", NULL, "hand", (actor){0});
+    const actor *c = stage_cast(s, "C", NULL, "hand", (actor){0});
+    perform(s, NULL, "hand", call_colleagues);
+    assert_true(b->heard + c->heard == 100 && b->heard > 25 && c->heard > 25);
+}
+
+static void call_alone(agr_agent *self)
+{
+    agr_address found;
+    assert_result(agr_get_agent_with_role(self, NULL, "hand", &found), NO_RECIPIENT_FOUND);
+    assert_result(agr_broadcast_message(self, NULL, "hand", HELLO), NO_RECIPIENT_FOUND);
+}
+
+static void lone_player_finds_no_recipient(void **state)
+{
+    perform(*state, NULL, "hand", call_alone);
+}
+
+static void call_from_outside(agr_agent *self)
+{
+    agr_address hand;
+    assert_result(agr_get_agent_with_role(self, "shop", "hand", &hand), OK);
+    assert_result(agr_send_message(self, hand, HELLO), NOT_IN_GROUP);
+    assert_result(agr_broadcast_message(self, "shop", "hand", HELLO), NOT_IN_GROUP);
+    if (is_first(self))
+        assert_result(agr_send_message_to_role(self, "shop", "manager", HELLO), OK);
+}
+
+static void answer(agr_agent *self, const agr_message *question)
+{
+    assert_result(agr_send_reply(self, question, agr_number_value(question->conversation)), OK);
+}
+
+static void outsider_reaches_only_the_manager_who_may_reply(void **state)
+{
+    stage *s = *state;
+    stage_group(s, NULL, "shop");
+    stage_cast(s, "H", "shop", "hand", (actor){0});
+    stage_cast(s, "M", "shop", "manager", (actor){.hear = answer});
+    perform(s, NULL, NULL, call_from_outside);
+    assert_string_equal(s->log, "1 M<hello;1 A<1;");
+}
+
+static void leave_and_return(agr_agent *self)
+{
+    assert_result(agr_leave_role(self, "plant", "hand"), OK);
+    assert_result(agr_request_role(self, "plant", "hand", NULL), OK);
+}
+
+static void keep_address(agr_agent *self)
+{
+    static agr_address kept;
+    if (is_first(self))
+        assert_result(agr_get_agent_with_role(self, NULL, "hand", &kept), OK);
+    else
+        assert_result(agr_send_message(self, kept, HELLO), INVALID_AGENT_ADDRESS);
+}
+
+static void address_of_a_role_that_was_left_stays_invalid(void **state)
+{
+    stage_cast(*state, "B", NULL, "hand", (actor){.first = 1.5, .act = leave_and_return});
+    perform(*state, NULL, NULL, keep_address);
+}
+
+static void found_and_leave(agr_agent *self)
+{
+    if (is_first(self)) {
+        assert_result(agr_create_group(self, "club", NULL), OK);
+        return;
+    }
+    assert_result(agr_leave_group(self, "club"), OK);
+    assert_result(agr_request_role(self, "club", "guest", NULL), NOT_GROUP);
+    assert_result(agr_leave_group(self, "shop"), OK);
+}
+
+static void only_a_declared_group_outlives_its_last_member(void **state)
+{
+    stage_group(*state, NULL, "shop");
+    perform(*state, "shop", NULL, found_and_leave);
+    assert_false(has_group(*state, "club"));
+    assert_true(has_group(*state, "shop"));
+}
+
+static void claim(agr_agent *self)
+{
+    assert_result(agr_create_group(self, "club", NULL), OK);
+    assert_result(agr_launch_agent(self, &(agr_launch){.kind = &actor_kind, .name = "N"}), OK);
+}
+
+static void loser_of_a_conflict_is_told(void **state)
+{
+    stage *s = *state;
+    for (int threads = 1; threads <= 2; threads++) {
+        stage_reset(s, (agr_sim_options){.threads = threads});
+        stage_cast(s, "A", NULL, NULL, (actor){.first = 1, .act = claim});
+        stage_cast(s, "B", NULL, NULL, (actor){.first = 1, .act = claim});
+        stage_run(s, 1);
+        assert_string_equal(s->log, "1 B<ALREADY_GROUP;1 B<NAME_TAKEN;");
+    }
+}
+
+static void join_then_leave(agr_agent *self)
+{
+    assert_result(is_first(self) ? agr_request_role(self, "outer/inner", "sink", NULL)
+                                 : agr_leave_group(self, "outer/inner"),
+                  OK);
+}
+
+static void taking_a_role_is_all_the_wiring(void **state)
+{
+    stage *s = *state;
+    agr_organisation *o = agr_sim_organisation(s->sim);
+    assert_true(agr_declare_port(o, stage_group(s, NULL, "outer"), AGR_IN, "in", NULL));
+    agr_group inner = stage_group(s, "outer", "inner");
+    assert_true(agr_declare_port(o, inner, AGR_IN, "in", NULL) &&
+                agr_declare_role(o, inner, "sink", NULL));
+    stage_cast(s, "G", NULL, NULL, (actor){.first = 0.5, .period = 1});
+    stage_couple(s, NULL, "G.out", "outer.in");
+    stage_couple(s, "outer", "in", "inner.in");
+    stage_couple(s, "outer/inner", "in", "sink.in");
+    perform(s, NULL, NULL, join_then_leave);
+    stage_run(s, 2.9);
+    assert_string_equal(s->log, "1.5 A<2;");
+}
+
+static void bad_coupling_says_what_would_be_right(void **state)
+{
+    stage *s = *state;
+    stage_cast(s, "A", NULL, "hand", (actor){0});
+    stage_cast(s, "B", NULL, NULL, (actor){0});
+    const char *const CASES[][3] = {{"hand.out", "hand.in", "coupled to itself"},
+                                    {"A.out", "B.in", "write 'hand.out'"},
+                                    {"hand.otu", "B.in", "did you mean 'out'"},
+                                    {"hand.in", "B.in", "an output is needed"},
+                                    {"hnad.out", "B.in", "did you mean 'hand'"}};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        assert_false(agr_declare_coupling(agr_sim_organisation(s->sim), AGR_PLANT, CASES[i][0],
+                                          CASES[i][1], &s->error));
+        assert_contains(s->error.text, CASES[i][2]);
+    }
+}
+
+static void send_too_much(agr_agent *self)
+{
+    static const char BYTES[AGR_MESSAGE_LIMIT + 1];
+    size_t size = is_first(self) ? AGR_MESSAGE_LIMIT : sizeof BYTES;
+    agr_send_message(self, address_of(self, "B"), agr_bytes_value(BYTES, size));
+}
+
+static void message_may_have_one_mebibyte(void **state)
+{
+    stage *s = *state;
+    stage_cast(s, "A", NULL, NULL, (actor){.first = 1, .period = 1, .act = send_too_much});
+    const actor *b = stage_cast(s, "B", NULL, NULL, (actor){0});
+    assert_contains(stage_run_to_failure(s, 2, AGR_MODEL_FAILED), "the limit is 1 MiB");
+    assert_true(b->heard == 1);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        stage_test(creator_of_a_group_is_its_manager),
+        stage_test(gatekeeper_is_asked_first),
+        stage_test(only_what_is_held_can_be_left),
+        stage_test(send_to_a_role_picks_one_other_player),
+        stage_test(lone_player_finds_no_recipient),
+        stage_test(outsider_reaches_only_the_manager_who_may_reply),
+        stage_test(address_of_a_role_that_was_left_stays_invalid),
+        stage_test(only_a_declared_group_outlives_its_last_member),
+        stage_test(loser_of_a_conflict_is_told),
+        stage_test(taking_a_role_is_all_the_wiring),
+        stage_test(bad_coupling_says_what_would_be_right),
+        stage_test(message_may_have_one_mebibyte),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,187 @@
+/* Threaded agents. cmocka cannot fail a test from their threads, so they only write results down.
+ */
+#include "tests/support/stage.h"
+
+typedef struct {
+    agr_result results[4];
+    double reply, replied_at;
+    bool ended;
+} findings;
+
+typedef struct {
+    findings *found;
+} asker;
+
+static findings *findings_of(const agr_agent *self)
+{
+    return ((asker *)agr_state(self))->found;
+}
+
+static void ask(agr_agent *self)
+{
+    findings *f = findings_of(self);
+    agr_address oracle;
+    const agr_message *reply;
+    f->results[0] = agr_request_role(self, NULL, "client", NULL);
+    f->results[1] = agr_get_agent_with_role(self, NULL, "oracle", &oracle);
+    f->results[2] = agr_ask(self, oracle, agr_number_value(21), INFINITY, &reply);
+    f->reply = reply ? agr_number(reply) : NAN;
+    f->replied_at = agr_now(self);
+}
+
+static void note_end(agr_agent *self)
+{
+    findings_of(self)->ended = true;
+}
+
+static AGR_KIND(asker, .live = ask, .end = note_end);
+
+static void wait_for_ever(agr_agent *self)
+{
+    const agr_message *message;
+    findings_of(self)->results[0] = agr_wait_next_message(self, 0.001, &message);
+    findings_of(self)->results[1] = agr_wait_next_message(self, INFINITY, &message);
+    findings_of(self)->results[2] = agr_request_role(self, NULL, "late", NULL);
+}
+
+static void double_it(agr_agent *self, const agr_message *question)
+{
+    agr_send_reply(self, question, agr_number_value(2 * agr_number(question)));
+}
+
+static void launch_thread(stage *s, const agr_kind *kind, findings *f)
+{
+    stage_launch(s, (agr_launch){.kind = kind, .name = "T", .state = &(asker){f}});
+}
+
+static void threaded_agent_asks_and_gets_its_reply(void **state)
+{
+    stage *s = *state;
+    findings f = {0};
+    stage_cast(s, "O", NULL, "oracle", (actor){.hear = double_it});
+    launch_thread(s, &asker_kind, &f);
+    stage_run(s, INFINITY);
+    assert_null(agr_sim_find_agent(s->sim, "T", NULL));
+    agr_sim_destroy(&s->sim);
+    assert_memory_equal(f.results, ((agr_result[]){AGR_OK, AGR_OK, AGR_OK}),
+                        3 * sizeof(agr_result));
+    assert_true(f.reply == 42 && f.ended);
+}
+
+static void die_in_a_second(agr_agent *self, const agr_message *question)
+{
+    agr_hold(self, 1);
+}
+
+static void die(agr_agent *self)
+{
+    agr_kill_agent(self, agr_address_of(self));
+}
+
+static void wait_for_a_dead_partner_ends_with_an_error(void **state)
+{
+    stage *s = *state;
+    findings f = {0};
+    stage_cast(s, "O", NULL, "oracle", (actor){.hear = die_in_a_second, .act = die});
+    launch_thread(s, &asker_kind, &f);
+    stage_run(s, INFINITY);
+    agr_sim_destroy(&s->sim);
+    assert_int_equal(f.results[2], AGR_INVALID_AGENT_ADDRESS);
+    assert_true(f.replied_at == 1);
+}
+
+static void blocked_thread_is_woken_by_the_end(void **state)
+{
+    stage *s = *state;
+    findings f = {0};
+    agr_kind waiter = asker_kind;
+    waiter.live = wait_for_ever;
+    launch_thread(s, &waiter, &f);
+    stage_run(s, 5);
+    agr_sim_destroy(&s->sim);
+    assert_int_equal(f.results[1], AGR_TERMINATED);
+    assert_int_equal(f.results[2], AGR_TERMINATED);
+    assert_true(f.ended);
+}
+
+static void negate(agr_agent *self)
+{
+    for (const agr_message *m; agr_wait_next_message(self, INFINITY, &m) == AGR_OK;)
+        agr_emit(self, 0, -agr_number(m));
+}
+
+static const agr_kind NEGATOR = {AGR_KIND_HEAD(asker),
+                                 .name = "negator",
+                                 .live = negate,
+                                 .lockstep = true,
+                                 .inputs = AGR_FIELDS(AGR_PORT("in", "")),
+                                 .outputs = AGR_FIELDS(AGR_PORT("out", ""))};
+
+typedef struct {
+    const agr_sim *sim;
+    agr_time times[8];
+    double numbers[8];
+    size_t count;
+} journal;
+
+static void keep_deed(void *data, const agr_deed *deed)
+{
+    journal *j = data;
+    assert_int_equal(deed->verb, AGR_DO_EMIT);
+    assert_string_equal(deed->agent, "T");
+    j->times[j->count] = agr_sim_now(j->sim);
+    j->numbers[j->count++] = deed->value.number;
+}
+
+static void build_loop(stage *s, bool replaying)
+{
+    stage_reset(s, (agr_sim_options){.threads = 2, .replaying = replaying});
+    stage_cast(s, "G", NULL, NULL, (actor){.first = 1, .period = 1});
+    launch_thread(s, &NEGATOR, NULL);
+    stage_cast(s, "R", NULL, NULL, (actor){0});
+    stage_couple(s, NULL, "G.out", "T.in");
+    stage_couple(s, NULL, "T.out", "R.in");
+}
+
+static void lockstep_thread_answers_in_zero_time_and_replays(void **state)
+{
+    stage *s = *state;
+    build_loop(s, false);
+    journal j = {.sim = s->sim};
+    agr_sim_observe(s->sim, &(agr_observer){.data = &j, .journal = keep_deed}, NULL);
+    stage_run(s, 3);
+    assert_string_equal(s->log, "1 R<-1;2 R<-2;3 R<-3;");
+
+    build_loop(s, true);
+    for (size_t i = 0; i < j.count; i++) {
+        stage_run(s, agr_seconds(j.times[i]));
+        agr_deed deed = {AGR_DO_EMIT, "T", .name = "out", .value = agr_number_value(j.numbers[i])};
+        assert_ok(agr_sim_perform(s->sim, &deed, &s->error), s->error);
+    }
+    stage_run(s, 3);
+    assert_ok(agr_sim_go_live(s->sim, &s->error), s->error);
+    stage_run(s, 4);
+    assert_string_equal(s->log, "1 R<-1;2 R<-2;3 R<-3;4 R<-4;");
+}
+
+static void killed_thread_ends_while_the_run_goes_on(void **state)
+{
+    stage *s = *state;
+    build_loop(s, false);
+    stage_run(s, 1);
+    stage_act(s, "kill=T");
+    stage_run(s, 3);
+    assert_string_equal(s->log, "1 R<-1;");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        stage_test(threaded_agent_asks_and_gets_its_reply),
+        stage_test(wait_for_a_dead_partner_ends_with_an_error),
+        stage_test(blocked_thread_is_woken_by_the_end),
+        stage_test(lockstep_thread_answers_in_zero_time_and_replays),
+        stage_test(killed_thread_ends_while_the_run_goes_on),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
