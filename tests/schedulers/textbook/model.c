@@ -1,0 +1,85 @@
+#include "tests/schedulers/textbook/model.h"
+
+#include <string.h>
+
+static int below(agr_random *random, int bound)
+{
+    return (int)agr_random_below(random, (uint32_t)bound);
+}
+
+static terminal draw_terminal(const model *m, int group, agr_random *random)
+{
+    int owner = below(random, ROLES + GROUPS + 2) - 2;
+    if (owner >= ROLES && m->parent[owner - ROLES] != group)
+        owner = below(random, ROLES);
+    return (terminal){owner < 0 ? OWN : owner, below(random, PORTS)};
+}
+
+/* No wire joins an owner to itself, so no circle of ports can close. */
+static bool is_sound(const model *m, const wire *w)
+{
+    for (int i = 0; i < m->wire_count; i++)
+        if (!memcmp(&m->wires[i], w, sizeof *w))
+            return false;
+    return w->from.owner != w->to.owner;
+}
+
+model model_draw(uint64_t seed)
+{
+    agr_random random = agr_random_from(seed, "model");
+    model m = {.parent = {NONE}, .seed = seed};
+    for (int group = 1; group < GROUPS; group++)
+        m.parent[group] = below(&random, group);
+    for (int id = 0; id < AGENTS; id++) {
+        m.group_of[id] = below(&random, GROUPS);
+        m.role_of[id] = below(&random, ROLES);
+    }
+    for (int i = 0; i < MOST_COUPLINGS; i++) {
+        wire w = {.group = below(&random, GROUPS)};
+        w.from = draw_terminal(&m, w.group, &random);
+        w.to = draw_terminal(&m, w.group, &random);
+        if (is_sound(&m, &w))
+            m.wires[m.wire_count++] = w;
+    }
+    return m;
+}
+
+mind mind_new(const model *m, int id)
+{
+    mind self = {.hash = m->seed, .id = id, .tick = NONE};
+    mind_see(&self, (uint64_t)id);
+    return self;
+}
+
+void mind_see(mind *self, uint64_t fact)
+{
+    self->hash = agr_random_bits(&(agr_random){self->hash ^ fact});
+}
+
+double mind_says(const mind *self)
+{
+    return (double)(self->hash >> 40);
+}
+
+int mind_output_port(const mind *self)
+{
+    return (int)(self->hash % PORTS);
+}
+
+decision mind_decide(mind *self, int tick)
+{
+    mind_see(self, (uint64_t)tick);
+    self->burst = tick == self->tick ? self->burst + 1 : 0;
+    self->tick = tick;
+    bool fresh = self->burst < 2; /* so that every instant settles */
+    agr_random random = {self->hash};
+    decision d = {.delay = below(&random, 6) - 1};
+    d.delay += d.delay == 0 && !fresh;
+    d.keeps_timer = below(&random, 4) == 0;
+    d.emit = fresh && below(&random, 4) == 0 ? below(&random, PORTS) : NONE;
+    d.send = fresh && below(&random, 4) == 0 ? below(&random, AGENTS) : NONE;
+    d.kill = below(&random, 12) == 0 ? below(&random, AGENTS) : NONE;
+    d.launch = !self->has_child && self->id + FIRST_AGENTS < AGENTS && below(&random, 4) == 0;
+    self->has_child |= d.launch;
+    return d;
+}
