@@ -54,7 +54,8 @@ int main(int count, char **words)
     setvbuf(stdout, NULL, _IOLBF, 0);
     agr_error error;
     agr_plant *plant = agr_plant_load("steam-generator", &error);
-    agr_sim *sim = plant ? agr_plant_build(plant, NULL, NULL, NULL, &error) : NULL;
+    agr_sim_options options = {.threads = 1}; /* a worker that starts late would look like a leak */
+    agr_sim *sim = plant ? agr_plant_build(plant, &options, NULL, NULL, &error) : NULL;
     whim *w = sim ? whim_new(sim, strtoull(words[2], NULL, 10), &error) : NULL;
     bool passed = w && soak(w, days, &error);
     if (w) {
