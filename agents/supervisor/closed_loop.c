@@ -67,12 +67,13 @@ bool closed_loop_make(composition *self, const composition *plant,
     *self = (composition){plant->name, members, last + 1, NO_PORTS, outputs, .files = plant->files};
     for (size_t m = 0; m < last; m++) {
         members[m] = plant->members[m];
+        members[m].awaits = NULL;
         members[m].outputs = tap_outputs(&members[m], (uint32_t)last, arena);
         if (!members[m].outputs)
             return false;
     }
     members[last] =
-        (member){free_name(plant, arena), controller, wire_commands(plant, outputs, arena)};
+        (member){free_name(plant, arena), controller, wire_commands(plant, outputs, arena), NULL};
     return members[last].name && members[last].outputs;
 }
 
@@ -123,7 +124,7 @@ bool closed_loop_verify(const composition *self, const diagram *open, const lass
     lasso_demands demands = {FORBIDDEN, true, open->objectives->goal_count, diagram_meets, &closed};
     agr_error failure;
     bool explored = diagram_explore(&closed, self, open->objectives,
-                                    LEEWAY * (course->edges.count + 1), &failure);
+                                    (diagram_bounds){.limit = LEEWAY * (course->edges.count + 1)}, &failure);
     bool ok = explored ? lasso_find(&run, &closed.graph, &demands) : failure.code == AGR_BAD_INPUT;
     *holds = ok && run.edges.count > 0 && !ever_halts(&closed) &&
              dwell_alike(open, course, &closed, &run);

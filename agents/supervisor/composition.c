@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "agents/blocks/token.h"
+#include "kernel/symbols.h"
 
 /* An entry with a `count` names its agents NAME_1, NAME_2 and so on. */
 static bool is_copy_of(const char *agent, const char *entry)
@@ -39,6 +39,7 @@ typedef struct {
     VECTOR(const agr_agent *) agents; /* by rank */
     VECTOR(agr_destination) destinations;
     VECTOR(automaton_event) commands;
+    table command_index;
     agr_arena *arena;
 } reader;
 
@@ -109,26 +110,41 @@ static const char *const *read_ports(reader *self, agr_direction direction)
     return names;
 }
 
-static bool add_command(reader *self, automaton_event command)
+static bool find_command(reader *self, automaton_event command, size_t *place)
 {
-    VECTOR_EACH (known, &self->commands)
-        if (known->port == command.port && token_equals(known->value, command.value))
+    uint32_t hash = text_hash(command.text, strlen(command.text)) + (uint32_t)command.port;
+    for (table_probe probe = {.hash = hash}; table_next(&self->command_index, &probe);) {
+        *place = probe.item - 1;
+        if (self->commands.at[*place].port == command.port &&
+            strcmp(self->commands.at[*place].text, command.text) == 0)
             return true;
-    return VECTOR_PUSH(&self->commands, command);
+    }
+    *place = self->commands.count;
+    return VECTOR_PUSH(&self->commands, command) &&
+           table_add(&self->command_index, hash, (uint32_t)self->commands.count);
 }
 
-/* Every value that some state awaits at the end of that wire. */
-static bool add_commands(reader *self, int port, wire to)
+/* Each value that some state of `receiver` awaits at `input` is a command at the plant's `port`. */
+static bool add_commands(reader *self, int port, member *receiver, int input)
 {
-    const automaton_table *table = self->result->members[to.member].table;
-    for (const automaton_state *state = table->states; state < table->states + table->count; state++)
+    size_t count = receiver->table->count;
+    if (!receiver->awaits)
+        receiver->awaits = agr_arena_array(self->arena, count, sizeof *receiver->awaits);
+    for (size_t s = 0; receiver->awaits && s < count; s++) {
+        const automaton_state *state = &receiver->table->states[s];
         for (size_t i = 0; i < state->input_count; i++) {
-            automaton_event awaited = state->inputs[i].event;
-            if (awaited.port == to.port &&
-                !add_command(self, (automaton_event){port, awaited.text, awaited.value}))
+            automaton_event event = state->inputs[i].event;
+            if (event.port != input)
+                continue;
+            event.port = port;
+            awaited *item = agr_arena_array(self->arena, 1, sizeof *item);
+            if (!item || !find_command(self, event, &item->command))
                 return false;
+            item->next = receiver->awaits[s];
+            receiver->awaits[s] = item;
         }
-    return true;
+    }
+    return receiver->awaits != NULL;
 }
 
 static bool read_couplings(reader *self)
@@ -142,16 +158,18 @@ static bool read_couplings(reader *self)
     if (!members || !c->outputs || !c->input_wires)
         return false;
     VECTOR_EACH (agent, &self->agents) {
-        const automaton_table *table = automaton_table_of(agr_kind_of(*agent));
-        const wiring *outputs = read_wiring(self, *agent, table->outputs);
+        const automaton_table *machine = automaton_table_of(agr_kind_of(*agent));
+        const wiring *outputs = read_wiring(self, *agent, machine->outputs);
         if (!outputs)
             return false;
-        members[c->count++] = (member){agr_name(*agent), table, outputs};
+        members[c->count++] = (member){agr_name(*agent), machine, outputs, NULL};
     }
     for (int port = 0; c->inputs[port]; port++)
-        for (size_t i = 0; i < c->input_wires[port].count; i++)
-            if (!add_commands(self, port, c->input_wires[port].at[i]))
+        for (size_t i = 0; i < c->input_wires[port].count; i++) {
+            wire to = c->input_wires[port].at[i];
+            if (!add_commands(self, port, &members[to.member], to.port))
                 return false;
+        }
     c->command_count = self->commands.count;
     if (c->command_count > 0)
         c->commands =
@@ -168,5 +186,6 @@ bool composition_read(composition *self, const agr_sim *sim, const agr_node *con
     VECTOR_FREE(&r.agents);
     VECTOR_FREE(&r.destinations);
     VECTOR_FREE(&r.commands);
+    table_free(&r.command_index);
     return ok;
 }

@@ -20,10 +20,17 @@ typedef struct {
     size_t count;
 } wiring;
 
+/* A list of the plant's commands that one state awaits. */
+typedef struct awaited {
+    size_t command;
+    const struct awaited *next;
+} awaited;
+
 typedef struct {
     const char *name;
     const automaton_table *table;
     const wiring *outputs; /* by port */
+    const awaited **awaits; /* by state; NULL if no input of the plant reaches this member */
 } member;
 
 typedef struct {

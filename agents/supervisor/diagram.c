@@ -101,10 +101,12 @@ label vertex_label(const diagram *self, uint32_t vertex)
 typedef struct {
     diagram *diagram;
     const composition *plant;
+    bool only_allowed;
     uint32_t vertex; /* the one whose edges are being found */
     bool unseen;
     stay *before, *after, *other;
     VECTOR(agr_time) openings, closings; /* of windows, from now and within the lifetime */
+    uint32_t *tried_at; /* by command: the last vertex, from 1 */
     round_log log;
     size_t key_bytes;
 } explorer;
@@ -137,6 +139,8 @@ static bool add_edge(explorer *self, size_t command, unsigned marks, bool unseen
 {
     if (!objectives_allow(self->diagram->objectives, self->before, self->after, &self->log))
         marks |= FORBIDDEN;
+    if (marks & FORBIDDEN && self->only_allowed)
+        return true;
     edge e = {.from = self->vertex, .command = command & 0xffffff, .marks = marks & 0xff};
     return !self->log.no_memory && find_vertex(self, self->after, unseen, &e.to) &&
            VECTOR_PUSH(&self->diagram->graph.edges, e);
@@ -223,8 +227,14 @@ static bool add_edges(explorer *self)
     if (lifetime == 0) /* a round in zero time comes before any answer to the last */
         return true;
     bool ok = find_windows(self, lifetime);
-    for (size_t command = 0; ok && command < self->plant->command_count; command++)
-        ok = add_command(self, command);
+    for (size_t m = 0; m < self->plant->count; m++) {
+        const awaited **awaits = self->plant->members[m].awaits;
+        for (const awaited *a = awaits ? awaits[self->before[m].state] : NULL; ok && a; a = a->next)
+            if (self->tried_at[a->command] != self->vertex + 1) {
+                self->tried_at[a->command] = self->vertex + 1;
+                ok = add_command(self, a->command);
+            }
+    }
     return ok;
 }
 
@@ -248,7 +258,7 @@ static uint32_t next_at_once(const diagram *self, uint32_t vertex)
 {
     const edge *round = graph_edges(&self->graph, vertex);
     bool explored = round < graph_edges(&self->graph, vertex + 1);
-    return explored && !(round->marks & TAKES_TIME) ? round->to : NO_VERTEX;
+    return explored && !round->command && !(round->marks & TAKES_TIME) ? round->to : NO_VERTEX;
 }
 
 static bool refuse_cycle(const diagram *self, uint32_t first, agr_error *error)
@@ -288,8 +298,8 @@ static bool check_time_passes(const diagram *self, agr_error *error)
     return ok;
 }
 
-bool diagram_explore(diagram *self, const composition *plant, const objectives *aims, size_t limit,
-                     agr_error *error)
+bool diagram_explore(diagram *self, const composition *plant, const objectives *aims,
+                     diagram_bounds bounds, agr_error *error)
 {
     size_t width = plant->count;
     *self = (diagram){.plant = plant,
@@ -298,11 +308,14 @@ bool diagram_explore(diagram *self, const composition *plant, const objectives *
                       .scratch = calloc(3 * width, sizeof(stay))};
     if (!self->key || !self->scratch)
         return agr_error_no_memory(error);
-    explorer e = {self, plant, .before = self->scratch, .after = self->scratch + width,
-                  .other = self->scratch + 2 * width};
-    bool ok = explore(&e, limit) || agr_error_no_memory(error);
+    explorer e = {self, plant, bounds.only_allowed, .before = self->scratch, .after = self->scratch + width,
+                  .other = self->scratch + 2 * width,
+ .tried_at = calloc(plant->command_count + 1, sizeof *e.tried_at)};
+    bool ok = (e.tried_at && explore(&e, bounds.limit)) || agr_error_no_memory(error);
+    self->is_cut_short |= bounds.only_allowed;
     VECTOR_FREE(&e.openings);
     VECTOR_FREE(&e.closings);
+    free(e.tried_at);
     round_log_free(&e.log);
     return ok && check_time_passes(self, error);
 }

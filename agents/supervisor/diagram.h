@@ -19,7 +19,7 @@ typedef struct {
     const composition *plant;
     const objectives *objectives;
     graph graph;       /* the first edge of a vertex is the one without a command */
-    bool is_cut_short; /* by the limit: its farthest vertices lack edges */
+    bool is_cut_short; /* by its bounds: some vertices lack edges */
     VECTOR(vertex_facts) vertices;
     VECTOR(uint32_t) states; /* by global state: a vertex, from which `twin` leads to the rest */
     symbols vertex_keys, state_keys;
@@ -27,10 +27,14 @@ typedef struct {
     stay *scratch; /* the same */
 } diagram;
 
-/* Explores up to `limit` vertices. A cycle of rounds in which no time passes is bad input.
- * Free it whatever this returns. */
-bool diagram_explore(diagram *self, const composition *plant, const objectives *aims, size_t limit,
-                     agr_error *error);
+typedef struct {
+    size_t limit;      /* of vertices */
+    bool only_allowed; /* forbidden edges are left out, and so is all that lies behind them */
+} diagram_bounds;
+
+/* A cycle of rounds in which no time passes is bad input. Free it whatever this returns. */
+bool diagram_explore(diagram *self, const composition *plant, const objectives *aims,
+                     diagram_bounds bounds, agr_error *error);
 void diagram_free(diagram *self);
 
 /* Writes where each member is. */

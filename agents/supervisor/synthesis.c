@@ -15,12 +15,14 @@ static bool refuse_size(const synthesis *self, size_t limit, agr_error *error)
     return agr_error_append(error, "; control its parts one by one, or raise --max-states");
 }
 
-static double most_states(const composition *plant)
+/* True if it was the timers, and not the number of global states, that met the limit. */
+static bool has_few_states(const diagram *d, size_t limit)
 {
+    enum { MANY_TWINS = 16 };
     double product = 1;
-    for (size_t m = 0; m < plant->count; m++)
-        product *= (double)plant->members[m].table->count;
-    return product;
+    for (size_t m = 0; m < d->plant->count; m++)
+        product *= (double)d->plant->members[m].table->count;
+    return product <= (double)limit || d->states.count * MANY_TWINS < d->vertices.count;
 }
 
 static bool find_path(synthesis *self)
@@ -58,27 +60,39 @@ static bool find_controller(synthesis *self, double window, agr_error *error)
     return true;
 }
 
+static bool solve(synthesis *self, double window, agr_error *error)
+{
+    if (!find_path(self))
+        return agr_error_no_memory(error);
+    bool has_inverse = self->path.class == VERY_STRONG && !*self->path.why.text;
+    return !has_inverse || find_controller(self, window, error);
+}
+
+/* Where only the timers are too many, the allowed states near the start may hold a good path. Their
+ * lack of one would prove nothing, so then the refusal stands. */
+static bool solve_in_part(synthesis *self, size_t limit, double window, agr_error *error)
+{
+    refuse_size(self, limit, error);
+    if (!has_few_states(&self->diagram, limit))
+        return false;
+    diagram_free(&self->diagram);
+    diagram_bounds bounds = {limit, .only_allowed = true};
+    return diagram_explore(&self->diagram, &self->plant, &self->objectives, bounds, error) &&
+           solve(self, window, error) && self->controller;
+}
+
 bool synthesize(synthesis *self, const synthesis_request *request, agr_error *error)
 {
     *self = (synthesis){.arena = agr_arena_new()};
     if (!self->arena)
         return agr_error_no_memory(error);
-    size_t limit = request->max_states ? request->max_states : DEFAULT_MAX_STATES;
+    diagram_bounds all = {.limit = request->max_states ? request->max_states : DEFAULT_MAX_STATES};
     if (!composition_read(&self->plant, request->sim, request->files, self->arena, error) ||
         !objectives_read(&self->objectives, request->objectives, &self->plant, self->arena, error) ||
-        !diagram_explore(&self->diagram, &self->plant, &self->objectives, limit, error))
+        !diagram_explore(&self->diagram, &self->plant, &self->objectives, all, error))
         return false;
-    /* Where only the timers are too many, the part that was explored may hold a good path. Its
-     * lack of one would prove nothing. */
-    bool partial = self->diagram.is_cut_short;
-    if (partial && most_states(&self->plant) > (double)limit)
-        return refuse_size(self, limit, error);
-    if (!find_path(self))
-        return agr_error_no_memory(error);
-    bool has_inverse = self->path.class == VERY_STRONG && !*self->path.why.text;
-    if (has_inverse)
-        return find_controller(self, request->window, error);
-    return !partial || refuse_size(self, limit, error);
+    return self->diagram.is_cut_short ? solve_in_part(self, all.limit, request->window, error)
+                                      : solve(self, request->window, error);
 }
 
 void synthesis_free(synthesis *self)

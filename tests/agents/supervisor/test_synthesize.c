@@ -285,6 +285,22 @@ static void plant_beyond_the_limit_is_refused(void **state)
                     "1024 global states");
 }
 
+/* Two lamps must be put out whenever they light up. Their times have no useful common measure. */
+static void plant_with_too_many_timers_still_gets_a_controller(void **state)
+{
+#define LAMP(name, dark)                                                                           \
+    "  " name ": {kind: automaton, states: {dark: {after: " dark ", output: p!, next: lit, inputs: " \
+    "{'p?': dark}},\n    lit: {after: 0.001, next: burnt, inputs: {'p?': dark}}, burnt: {}}}\n"
+    folder_write(*state, "plant.yaml",
+                 "inputs: [a, b]\noutputs: [a_lit, b_lit]\nobjectives: {never: [a.burnt, b.burnt]}\n"
+                 "couplings: [a -> a.p, b -> b.p, a.p -> a_lit, b.p -> b_lit]\n"
+                 "agents:\n" LAMP("a", "1") LAMP("b", "1.4142135"));
+    const char *account =
+        assert_status(agrsim(*state, "synthesize plant.yaml --max-states 500"), 0).out;
+    assert_contains(account, "at least");
+    assert_contains(account, "verified");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -309,6 +325,7 @@ int main(void)
         folder_test(drawing_marks_the_path_and_the_forbidden_states),
         folder_test(bad_plant_is_refused_with_file_and_line),
         folder_test(zero_time_cycle_is_named),
+        folder_test(plant_with_too_many_timers_still_gets_a_controller),
         folder_test(plant_beyond_the_limit_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
