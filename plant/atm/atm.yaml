@@ -4,11 +4,12 @@ title: A cash machine
 description: >-
   A discrete model of two levels, with feedback. Its parts take the parameters delay_max, delay,
   p_pin_ok, p_balance_ok, max_tries, pin_script, balance_script and amount_script.
-until: 1e6 s
+until: $t_end
 
 parameters:
   t_first: {value: 1, unit: s, min: 0, help: when the first card is offered}
   card_period: {value: 20, unit: s, min: 1e-9, help: time between two cards}
+  t_end: {value: 1e6, unit: s, min: 0, help: length of a run}
 
 inputs: [card_in]
 outputs: [cash_out, card_out]

@@ -2,7 +2,7 @@
 name: car-factory
 title: A car factory
 description: Each order goes to five shops at once, and their parts meet in two assemblies.
-until: 50 s
+until: $t_end
 
 parameters:
   t_first: {value: 1, unit: s, min: 0, help: when the first order comes}
@@ -14,6 +14,7 @@ parameters:
   t_piston: {value: 0.2, unit: s, min: 0, help: time to make one piston}
   t_engine: {value: 2, unit: s, min: 0, help: time to assemble an engine}
   t_final: {value: 2, unit: s, min: 0, help: time to assemble a car}
+  t_end: {value: 50, unit: s, min: 0, help: length of a run}
 
 outputs: [car]
 

@@ -5,7 +5,7 @@
 name: lotka-volterra
 title: Predators and their prey
 description: A continuous system, run as discrete events by quantised states, or by an ODE solver.
-until: 100 s
+until: $t_end
 
 parameters:
   method: {value: qss2, choices: [qss1, qss2, qss3, ode], help: how it is integrated}
@@ -16,6 +16,7 @@ parameters:
   delta: {value: 0.1, unit: /s, min: 0, help: gain of predators from each prey}
   prey_0: {value: 0.5, min: 0, help: prey at the start}
   predator_0: {value: 0.5, min: 0, help: predators at the start}
+  t_end: {value: 100, unit: s, min: 0, help: length of a run}
 
 agents:
   populations:

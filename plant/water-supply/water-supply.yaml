@@ -4,7 +4,11 @@
 name: water-supply
 title: A water supply with a derived controller
 description: A pump keeps a tank between two level switches. The controller diagnoses a bad switch.
-until: 630 s
+until: $t_end
+
+parameters:
+  t_end: {value: 630, unit: s, min: 0, help: length of a run}
+
 outputs: [pw, low, high]
 
 agents:
