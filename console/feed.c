@@ -1,10 +1,14 @@
 /* One PUB socket for each role, and one SUB socket for each viewer, in a context of their own. */
 #include "console/feed.h"
 
+#include <limits.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "kernel/descriptors.h"
+
+enum { DESCRIPTORS_NEEDED = 8 };
 enum { BACKLOG = 8 }; /* pictures that each end of a connection holds before it drops new ones */
 
 static const char *const endpoints[ROLE_COUNT] = {"inproc://operator", "inproc://instructor"};
@@ -36,6 +40,8 @@ static bool open_publishers(feed *self)
 
 feed *feed_new(agr_error *error)
 {
+    if (!descriptors_suffice(DESCRIPTORS_NEEDED, INT_MAX, error))
+        return NULL;
     feed *self = calloc(1, sizeof *self);
     if (!self) {
         agr_error_no_memory(error);

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "console/feed.h"
 #include "console/history.h"
 #include "tests/console/client.h"
 
@@ -130,16 +131,31 @@ static void another_scenario_keeps_the_keys_and_viewers_and_gets_its_own_record(
 
 static void a_viewer_that_never_reads_holds_up_nobody(void **state)
 {
-    site *s = *state;
-    site_start(s, "steam-generator");
-    int stalled, reading;
-    assert_int_equal(open_live(s, s->instructor_key, "Host: localhost\r\n", &stalled), 101);
-    assert_int_equal(open_live(s, s->operator_key, "Host: localhost\r\n", &reading), 101);
-    double time = number(run_past(s, 300), "time");
-    while (number(next_picture(s, reading), "time") < time)
-        continue;
-    close(reading);
-    close(stalled);
+    enum { PICTURES = 1000, PATIENCE_MS = 60000 };
+    agr_error error;
+    feed *pictures = feed_new(&error);
+    assert_ok(pictures, error);
+    subscription stalled, reading;
+    assert_true(feed_subscribe(pictures, AGR_OPERATOR, &stalled));
+    assert_true(feed_subscribe(pictures, AGR_OPERATOR, &reading));
+    const char *seen = NULL;
+    size_t size = 0;
+    for (int waited = 0; !seen && waited < PATIENCE_MS; waited++) { /* until the feed knows of it */
+        feed_publish(pictures, AGR_OPERATOR, json_array());
+        seen = subscription_next(&reading, 1, &size);
+    }
+    for (int i = 0; i < PICTURES; i++)
+        feed_publish(pictures, AGR_OPERATOR, json_array());
+    for (int waited = 0; size != strlen("[true]") && waited < PATIENCE_MS; waited++) {
+        feed_publish(pictures, AGR_INSTRUCTOR, json_pack("[s]", "secret"));
+        feed_publish(pictures, AGR_OPERATOR, json_pack("[b]", true));
+        subscription_next(&reading, 1, &size);
+        assert_true(size <= strlen("[true]"));
+    }
+    assert_int_equal(size, strlen("[true]"));
+    subscription_end(&reading);
+    subscription_end(&stalled);
+    feed_destroy(&pictures);
 }
 
 static void a_plant_without_drawings_is_served_from_its_declarations(void **state)
@@ -221,7 +237,7 @@ int main(void)
         site_test(a_forecast_shows_what_doing_nothing_brings_and_disturbs_nothing),
         site_test(an_exercise_ends_with_its_verdict_and_a_debrief_for_both),
         site_test(another_scenario_keeps_the_keys_and_viewers_and_gets_its_own_record),
-        site_test(a_viewer_that_never_reads_holds_up_nobody),
+        cmocka_unit_test(a_viewer_that_never_reads_holds_up_nobody),
         site_test(a_plant_without_drawings_is_served_from_its_declarations),
         site_test(a_model_that_fails_leaves_the_console_up),
         site_test(a_start_that_fails_says_why_and_leaves_no_record),

@@ -18,7 +18,7 @@ function summary({ from, until, entries, failure }) {
   /** @type {(entry: Entry) => string} */
   const words = (entry) => `${entryWords(entry)[1].toLowerCase()} at ${timeText(entry.time)}`;
   const news = [alarm && `the first alarm is ${words(alarm)}`, trip && `it trips on ${words(trip)}`, failure];
-  return `If nobody acts after ${timeText(from)}, ` +
+  return `If nobody acts and nothing new fails after ${timeText(from)}, ` +
     `${news.filter(Boolean).join(", and ") || `no new alarm comes by ${timeText(until)}`}.`;
 }
 
@@ -54,7 +54,7 @@ export function forecastCard(scope) {
   const current = () => (made?.epoch === state.epoch ? made.serial : 0);
   const result = scope.fill(html("div", { class: "holder" }), current, (serial, inner) =>
     made && serial ? show(inner, made.forecast) : [remark(
-      "A second simulation plays this run again and goes on, with nobody acting. " +
+      "A second simulation plays this run again and goes on, with nobody acting and no new failure. " +
       "The exercise is not disturbed.")]);
   return html("section", { class: "card" },
     html("h2", {}, html("span", { class: "grow" }, "Forecast"), ask), result);

@@ -15,7 +15,7 @@ import { timeBar } from "./timebar.js";
 
 const EVENTS_SHOWN = 300;
 /** @type {Record<string, string>} */
-const VERDICTS = { pass: "✓ Passed", fail: "✕ Failed", undecided: "Open" };
+const VERDICTS = { pass: "✓ Passed", fail: "✕ Failed", undecided: "Undecided" };
 
 /** @type {(scope: Scope, secrets: NonNullable<Plant["instructor"]>) => HTMLElement} */
 function exercise(scope, { scenario, scenarios, title, variant, seed, record }) {

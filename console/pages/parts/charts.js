@@ -84,7 +84,7 @@ function optionsFor(subject, names, isTop) {
       color: COLOURS[i % COLOURS.length], strokePattern: DASHES[i % DASHES.length],
       stepPlot: Boolean(fieldOf(name)?.choices.length),
     }])),
-    axes: { x: { ticker: timeTicks }, y: { axisLabelWidth: 56, pixelsPerLabel: 28, axisLabelFormatter } },
+    axes: { x: { ticker: timeTicks }, y: { axisLabelWidth: 56, pixelsPerLabel: 18, axisLabelFormatter } },
     strokeWidth: 1.8, gridLineColor: "#aeb4ba", axisLabelFontSize: 12, yRangePad: 8,
     highlightCircleSize: 3, underlayCallback,
   };
