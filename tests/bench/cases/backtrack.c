@@ -1,0 +1,57 @@
+/* Going back in a long exercise, against running that span in the first place. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "tests/bench/measure.h"
+
+static const agr_time SHIFT = AGR_SECOND * 8 * 3600, BETWEEN_ACTIONS = AGR_SECOND * 600;
+
+typedef struct {
+    bool back;
+    const char *record; /* or NULL */
+} trial;
+
+static double seconds_of(const void *data)
+{
+    const trial *t = data;
+    agr_error error;
+    double start = agr_wall_seconds();
+    agr_run *run = agr_run_new(&(agr_run_options){.plant = "steam-generator"}, &error);
+    must(run, &error);
+    agr_run_set_until(run, SHIFT);
+    must(!t->record || agr_run_record(run, t->record, NULL, true, &error), &error);
+    for (agr_time time = BETWEEN_ACTIONS; time < SHIFT; time += BETWEEN_ACTIONS)
+        must(agr_run_plan(run, time, time / BETWEEN_ACTIONS % 2 ? "load=85" : "load=60", NULL,
+                          &error),
+             &error);
+    must(agr_run_advance(run, SHIFT, &error), &error);
+    if (t->back) {
+        start = agr_wall_seconds();
+        must(agr_run_backtrack(run, SHIFT - AGR_SECOND, &error), &error);
+    }
+    double seconds = agr_wall_seconds() - start;
+    agr_run_destroy(&run);
+    return seconds;
+}
+
+static void compare(const char *what, const char *record)
+{
+    contest c = measure_in_turn((job){seconds_of, &(trial){true, record}},
+                                (job){seconds_of, &(trial){false, record}});
+    print_row(what, c.ratio, AT_MOST, 1.2, "%.2f s against %.2f s", c.first, c.second);
+}
+
+int main(void)
+{
+    char record[] = "/tmp/agrsim-bench-XXXXXX";
+    int file = mkstemp(record);
+    if (file < 0) {
+        perror(record);
+        return EXIT_FAILURE;
+    }
+    close(file);
+    compare("backtrack 8 h of the boiler / its run", NULL);
+    compare("the same, both with a record", record);
+    unlink(record);
+}

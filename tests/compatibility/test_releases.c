@@ -1,0 +1,40 @@
+/* Files that were made with a release must go on working, and give what they gave then. Each
+ * release that changes a format adds a folder here; no file in one is ever made again. */
+#include "tests/support/program.h"
+
+#define RELEASE "$REPOSITORY/tests/compatibility/0.1"
+
+static void assert_as_released(folder *place)
+{
+    assert_status(shell(place, "diff " RELEASE "/closure.csv now.csv >&2 && "
+                               "diff " RELEASE "/closure.jsonl now.jsonl >&2"),
+                  0);
+}
+
+static void a_plant_and_a_scenario_of_0_1_give_the_same(void **state)
+{
+    assert_status(agrsim(*state, "run " RELEASE "/depot.yaml --scenario " RELEASE "/closure.yaml "
+                                 "--seed 7 --at 30:fee=2 "
+                                 "--at '35:launch=counter name=extra group=yard role=clerk' "
+                                 "--every 2 --csv now.csv --events now.jsonl"),
+                  0);
+    assert_as_released(*state);
+}
+
+static void a_record_of_0_1_replays_and_is_reported(void **state)
+{
+    assert_status(agrsim(*state, "replay " RELEASE "/closure.db --csv now.csv --events now.jsonl"),
+                  0);
+    assert_as_released(*state);
+    assert_status(agrsim(*state, "report " RELEASE "/closure.db --output page.html"), 0);
+    assert_contains(folder_read(*state, "page.html"), "The gate is shut by mistake");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        folder_test(a_plant_and_a_scenario_of_0_1_give_the_same),
+        folder_test(a_record_of_0_1_replays_and_is_reported),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
