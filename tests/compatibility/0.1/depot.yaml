@@ -31,6 +31,7 @@ couplings:
   - source.out -> yard.lorry
   - lever.out -> yard.lever
   - dial.out -> till.in
+  - yard.lamp -> lamp
 schedulers:
   inside: {groups: [yard], period: 0.5 s}
 signals: {came: road.sent, passed: clerk_1.count, fee: till.last}
