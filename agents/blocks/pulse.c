@@ -4,7 +4,7 @@
 
 typedef struct {
     double frequency, duty, out;
-    double cycle; /* the present one, from 0 */
+    double cycle;             /* the present one, from 0 */
     agr_time origin, time_on; /* the latter, up to the end of this cycle */
 } pulse;
 

@@ -123,8 +123,9 @@ bool closed_loop_verify(const composition *self, const diagram *open, const lass
     lasso run = {0};
     lasso_demands demands = {FORBIDDEN, true, open->objectives->goal_count, diagram_meets, &closed};
     agr_error failure;
-    bool explored = diagram_explore(&closed, self, open->objectives,
-                                    (diagram_bounds){.limit = LEEWAY * (course->edges.count + 1)}, &failure);
+    bool explored =
+        diagram_explore(&closed, self, open->objectives,
+                        (diagram_bounds){.limit = LEEWAY * (course->edges.count + 1)}, &failure);
     bool ok = explored ? lasso_find(&run, &closed.graph, &demands) : failure.code == AGR_BAD_INPUT;
     *holds = ok && run.edges.count > 0 && !ever_halts(&closed) &&
              dwell_alike(open, course, &closed, &run);

@@ -1,5 +1,6 @@
 /* A composition: a plant's automata with their couplings flattened, and the rules by which they
- * move together. It plays a round just as the schedulers do, but on states that the caller holds. */
+ * move together. It plays a round just as the schedulers do, but on states that the caller holds.
+ */
 #ifndef SUPERVISOR_COMPOSITION_H
 #define SUPERVISOR_COMPOSITION_H
 
@@ -29,7 +30,7 @@ typedef struct awaited {
 typedef struct {
     const char *name;
     const automaton_table *table;
-    const wiring *outputs; /* by port */
+    const wiring *outputs;  /* by port */
     const awaited **awaits; /* by state; NULL if no input of the plant reaches this member */
 } member;
 

@@ -11,7 +11,7 @@ typedef struct {
     automaton_state *states;
     const char **names;
     symbols taken;
-    VECTOR(size_t) uses; /* of each name that is taken */
+    VECTOR(size_t) uses;              /* of each name that is taken */
     size_t fault;                     /* the state that follows a diagnosis */
     size_t sensors;                   /* the plant's outputs */
     const automaton_event **upcoming; /* by sensor: the next that it is to send, or NULL */
@@ -57,7 +57,8 @@ static void add_window(const builder *self, const duty *wait, automaton_state *s
         state->move = diagnose(self, wait->event.port, "late");
     }
     for (size_t i = 0; i < self->sensors; i++) {
-        const automaton_event *next = self->upcoming[((size_t)wait->event.port + i) % self->sensors];
+        const automaton_event *next =
+            self->upcoming[((size_t)wait->event.port + i) % self->sensors];
         if (next && (i > 0 || inputs[0].from > 0))
             inputs[state->input_count++] = (automaton_input){
                 .event = *next, .to = AGR_NEVER, .move = diagnose(self, next->port, "early")};
@@ -71,8 +72,8 @@ static bool add_duty(builder *self, size_t place)
     automaton_state *state = &self->states[place];
     automaton_move onward = {.next = place + 1 < plan->duties.count ? place + 1 : plan->loop};
     if (d->type != AWAIT) {
-        *state = (automaton_state){.outputs = &d->event, .output_count = d->type == SEND,
-                                   .move = onward};
+        *state = (automaton_state){
+            .outputs = &d->event, .output_count = d->type == SEND, .move = onward};
         return true;
     }
     automaton_input *inputs =
@@ -136,7 +137,10 @@ const automaton_table *inverse_table(const inverse *self, const diagram *d, doub
 {
     enum { MOST_ENDINGS = 3 };
     size_t most = self->duties.count + MOST_ENDINGS, sensors = word_count(d->plant->outputs);
-    builder b = {self, d->plant, window, arena,
+    builder b = {self,
+                 d->plant,
+                 window,
+                 arena,
                  .states = agr_arena_array(arena, most, sizeof *b.states),
                  .names = agr_arena_array(arena, most + 1, sizeof *b.names),
                  .sensors = sensors,

@@ -106,7 +106,7 @@ typedef struct {
     bool unseen;
     stay *before, *after, *other;
     VECTOR(agr_time) openings, closings; /* of windows, from now and within the lifetime */
-    uint32_t *tried_at; /* by command: the last vertex, from 1 */
+    uint32_t *tried_at;                  /* by command: the last vertex, from 1 */
     round_log log;
     size_t key_bytes;
 } explorer;
@@ -308,9 +308,13 @@ bool diagram_explore(diagram *self, const composition *plant, const objectives *
                       .scratch = calloc(3 * width, sizeof(stay))};
     if (!self->key || !self->scratch)
         return agr_error_no_memory(error);
-    explorer e = {self, plant, bounds.only_allowed, .before = self->scratch, .after = self->scratch + width,
+    explorer e = {self,
+                  plant,
+                  bounds.only_allowed,
+                  .before = self->scratch,
+                  .after = self->scratch + width,
                   .other = self->scratch + 2 * width,
- .tried_at = calloc(plant->command_count + 1, sizeof *e.tried_at)};
+                  .tried_at = calloc(plant->command_count + 1, sizeof *e.tried_at)};
     bool ok = (e.tried_at && explore(&e, bounds.limit)) || agr_error_no_memory(error);
     self->is_cut_short |= bounds.only_allowed;
     VECTOR_FREE(&e.openings);

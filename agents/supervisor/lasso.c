@@ -1,5 +1,6 @@
 /* Finds a lasso. A cycle that meets all demands exists just where one strongly connected component
- * meets them all; within that, the cycle goes from each demand to the nearest that is still open. */
+ * meets them all; within that, the cycle goes from each demand to the nearest that is still open.
+ */
 #include <string.h>
 
 #include "agents/supervisor/graph.h"
@@ -95,7 +96,8 @@ static bool choose_cycle(search *self, edge_list *best)
     edge_list trial = {0};
     bool ok = true;
     self->sweep.component = self->component;
-    for (uint32_t v = 0, tried = 0; ok && v < self->graph->ends.count && tried < ANCHORS_TRIED; v++) {
+    for (uint32_t v = 0, tried = 0; ok && v < self->graph->ends.count && tried < ANCHORS_TRIED;
+         v++) {
         if (!is_anchor(self, v))
             continue;
         self->anchor = v;

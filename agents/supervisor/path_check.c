@@ -81,7 +81,8 @@ static bool check_states(checker *self)
         if (never || state == NO_VERTEX) {
             explain(self->path, "the path goes ");
             if (i > 0)
-                explain(self->path, "from %s ", state_label(d->plant, given - d->plant->count).text);
+                explain(self->path, "from %s ",
+                        state_label(d->plant, given - d->plant->count).text);
             explain(self->path, "to %s, which %s", state_label(d->plant, given).text,
                     never ? "is forbidden" : "the plant cannot reach" ANOTHER_DEVICE);
             self->path->states.count = 0;
@@ -138,7 +139,8 @@ static bool check_steps(checker *self)
             label_of(d, to).text);
     if (path->class == UNCONTROLLABLE)
         return explain(path, "no allowed way leads there" ANOTHER_DEVICE);
-    return explain(path, "it can be made only through other states, such as %s; add them to the path",
+    return explain(path,
+                   "it can be made only through other states, such as %s; add them to the path",
                    vertex_label(d, detour(self, from, to)->from).text);
 }
 

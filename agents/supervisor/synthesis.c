@@ -29,7 +29,8 @@ static bool find_path(synthesis *self)
 {
     const diagram *d = &self->diagram;
     if (objectives_forbidding(&self->objectives, diagram_at(d, 0))) {
-        explain(&self->path, "no path meets the objectives: the plant starts in %s, which is forbidden",
+        explain(&self->path,
+                "no path meets the objectives: the plant starts in %s, which is forbidden",
                 vertex_label(d, 0).text);
         return true;
     }
@@ -88,7 +89,8 @@ bool synthesize(synthesis *self, const synthesis_request *request, agr_error *er
         return agr_error_no_memory(error);
     diagram_bounds all = {.limit = request->max_states ? request->max_states : DEFAULT_MAX_STATES};
     if (!composition_read(&self->plant, request->sim, request->files, self->arena, error) ||
-        !objectives_read(&self->objectives, request->objectives, &self->plant, self->arena, error) ||
+        !objectives_read(&self->objectives, request->objectives, &self->plant, self->arena,
+                         error) ||
         !diagram_explore(&self->diagram, &self->plant, &self->objectives, all, error))
         return false;
     return self->diagram.is_cut_short ? solve_in_part(self, all.limit, request->window, error)

@@ -1,5 +1,5 @@
-/* Supervisory synthesis by the inverse DEVS of Zeigler, Song, Kim and Praehofer (1995): from a plant
- * of automata and its objectives to a controller that is an automaton too. */
+/* Supervisory synthesis by the inverse DEVS of Zeigler, Song, Kim and Praehofer (1995): from a
+ * plant of automata and its objectives to a controller that is an automaton too. */
 #ifndef SUPERVISOR_SYNTHESIS_H
 #define SUPERVISOR_SYNTHESIS_H
 

@@ -90,9 +90,10 @@ static void put_arrow(const painter *self, uint32_t from, const arrow *a)
     } else {
         put_outputs(self, a->sample->from);
     }
-    const char *look = a->sample->marks & FORBIDDEN    ? ", class=forbidden, color=red3"
-                       : is_path_step(self, from, a->to) ? ", class=desired, penwidth=2, color=green4"
-                                                         : "";
+    const char *look = a->sample->marks & FORBIDDEN ? ", class=forbidden, color=red3"
+                       : is_path_step(self, from, a->to)
+                           ? ", class=desired, penwidth=2, color=green4"
+                           : "";
     fprintf(self->stream, "\"%s%s];\n", a->command ? "" : ", style=dashed", look);
 }
 

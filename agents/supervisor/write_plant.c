@@ -110,7 +110,10 @@ static void put_state(FILE *stream, const automaton_table *machine, size_t index
     if (state->after != AGR_NEVER) {
         put_time(stream, "after: ", state->after);
         for (size_t i = 0; i < state->output_count; i++)
-            put_value(stream, i ? ", " : several ? ", output: [" : ", output: ",
+            put_value(stream,
+                      i         ? ", "
+                      : several ? ", output: ["
+                                : ", output: ",
                       machine->outputs[state->outputs[i].port], "!", state->outputs[i].text);
         fputs(several ? "], " : ", ", stream);
         put_move(stream, machine, &state->move);
@@ -127,7 +130,8 @@ static void put_state(FILE *stream, const automaton_table *machine, size_t index
 static void put_member(FILE *stream, const member *self)
 {
     put_key(stream, "  ", self->name);
-    put_value(stream, "\n    kind: automaton\n    initial: ", self->table->names[self->table->initial]);
+    put_value(stream,
+              "\n    kind: automaton\n    initial: ", self->table->names[self->table->initial]);
     fputs("\n    states:\n", stream);
     for (size_t i = 0; i < self->table->count; i++)
         put_state(stream, self->table, i);

@@ -58,6 +58,13 @@ static void print_controller(const synthesis *result)
     }
     if (plan->loop == count)
         puts(count ? "  and then leave the plant alone" : "  leave the plant alone");
+    if (strcmp(result->controller->names[result->controller->count - 1], HALTED) != 0)
+        return;
+    printf("  after a diagnosis: ");
+    for (size_t i = 0; i < result->objectives.on_fault_count; i++)
+        print_safe(stdout, "%s, ",
+                   duty_label(result, &(duty){SEND, result->objectives.on_fault[i], 0}).text);
+    puts("halt");
 }
 
 static void print_account(const synthesis *result)
@@ -169,7 +176,8 @@ static bool report(invocation *self, const synthesis *result)
 {
     self->status = result->controller ? EXIT_DONE : EXIT_NOT_PASSED;
     if (result->controller && given(self, "window") && result->objectives.on_fault_count == 0)
-        warn("the objectives have no 'on_fault', so after a diagnosis the controller sends nothing");
+        warn(
+            "the objectives have no 'on_fault', so after a diagnosis the controller sends nothing");
     if (given(self, "json"))
         return print_json(result, &self->error);
     if (!given(self, "dot") && !self->quiet)
@@ -207,8 +215,9 @@ static bool derive(invocation *self, const agr_plant *plant, synthesis_request *
     for (size_t i = 0; i < count; i++)
         files[i] = agr_plant_tree(plant, i);
     agr_outline outline;
-    agr_sim *sim = agr_plant_build(plant, &(agr_sim_options){.catalog = self->catalog, .threads = 1},
-                                   settings, &outline, &self->error);
+    agr_sim *sim =
+        agr_plant_build(plant, &(agr_sim_options){.catalog = self->catalog, .threads = 1}, settings,
+                        &outline, &self->error);
     if (!sim)
         return false;
     request->sim = sim;

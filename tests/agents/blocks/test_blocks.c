@@ -125,8 +125,9 @@ static void pipe_has_many_messages_under_way(void **state)
 
 static void assembler_waits_for_a_full_set(void **state)
 {
-    assert_log(PLANT(TICKS("w", "1, 2, 3, 3") TICKS("f", "0, 0, 0") "b: {kind: assembler, service: "
-                                                                    "2, parts: {wheel: 2, frame: 1}}",
+    assert_log(PLANT(TICKS("w", "1, 2, 3, 3")
+                         TICKS("f", "0, 0, 0") "b: {kind: assembler, service: "
+                                               "2, parts: {wheel: 2, frame: 1}}",
                      "w.out -> b.wheel, f.out -> b.frame, b.out -> out"),
                20, "4 out=1; 6 out=2; ");
     assert_plant_fails(ALONE("kind: assembler, parts: {wheel: 0}"), 1, "plant.yaml:2: wheel must");
@@ -134,7 +135,8 @@ static void assembler_waits_for_a_full_set(void **state)
 
 static void storage_answers_with_the_newest_number(void **state)
 {
-    assert_log(PLANT(TICKS("r", "1, 2, 5") FEED("a", "2, 3", "7, 8") "b: {kind: storage, initial: 4}",
+    assert_log(PLANT(TICKS("r", "1, 2, 5")
+                         FEED("a", "2, 3", "7, 8") "b: {kind: storage, initial: 4}",
                      "a.out -> b.in, r.out -> b.read, b.out -> out"),
                9, "1 out=4; 2 out=7; 5 out=8; ");
 }
@@ -143,7 +145,8 @@ static void holds_send_only_changes(void **state)
 {
     assert_log(FED(FEED("a", "1, 2, 3", "5, 5, 6"), "kind: real_hold, initial: 2"), 9,
                "0 out=2; 1 out=5; 3 out=6; ");
-    assert_log(PLANT(TICKS("s", "1, 2") TICKS("r", "3") FEED("a", "4", "9") "b: {kind: boolean_hold}",
+    assert_log(PLANT(TICKS("s", "1, 2") TICKS("r", "3")
+                         FEED("a", "4", "9") "b: {kind: boolean_hold}",
                      "s.out -> b.set, r.out -> b.reset, a.out -> b.in, b.out -> out"),
                9, "0 out=0; 1 out=1; 3 out=0; 4 out=1; ");
     assert_plant_fails(FED("a: {kind: constant, value: ajar}, ", "kind: real_hold"), 1, "'ajar'");
@@ -173,11 +176,13 @@ static void if_type_sorts_by_value(void **state)
 
 static void formula_gives_one_result_for_inputs_that_come_together(void **state)
 {
-    assert_log(PLANT(FEED("p", "1, 2", "1, 2") FEED("q", "2", "10") "b: {kind: formula, is: k * x + "
-                                                                    "y, k: 3}",
+    assert_log(PLANT(FEED("p", "1, 2", "1, 2")
+                         FEED("q", "2", "10") "b: {kind: formula, is: k * x + "
+                                              "y, k: 3}",
                      "p.out -> b.x, q.out -> b.y, b.out -> out"),
                9, "1 out=3; 2 out=16; ");
-    assert_plant_fails(FED(FEED("a", "1", "0"), "kind: formula, is: 1 / in"), 9, "no longer finite");
+    assert_plant_fails(FED(FEED("a", "1", "0"), "kind: formula, is: 1 / in"), 9,
+                       "no longer finite");
     assert_plant_fails(ALONE("kind: formula, is: 1 +"), 9, "plant.yaml:2: column");
 }
 
@@ -190,10 +195,11 @@ static void condition_tells_of_changes(void **state)
 
 static void pi_integrates_its_error_without_winding_up(void **state)
 {
-    assert_log(PLANT(FEED("a", "0, 1, 2, 9, 10", "0, 0, 0, 0, 1.5") "b: {kind: pi, setpoint: 1, k_p: "
-                                                                    "2, tau_i: 4, high: 3}",
-                     "a.out -> b.measured, b.out -> out"),
-               20, "0 out=2; 1 out=2.5; 2 out=3; 9 out=3; 10 out=-0.25; ");
+    assert_log(
+        PLANT(FEED("a", "0, 1, 2, 9, 10", "0, 0, 0, 0, 1.5") "b: {kind: pi, setpoint: 1, k_p: "
+                                                             "2, tau_i: 4, high: 3}",
+              "a.out -> b.measured, b.out -> out"),
+        20, "0 out=2; 1 out=2.5; 2 out=3; 9 out=3; 10 out=-0.25; ");
 }
 
 static void transducer_measures_turnaround(void **state)
@@ -214,7 +220,8 @@ static void transducer_measures_turnaround(void **state)
 static void statistics_weigh_by_count_and_by_time(void **state)
 {
     trial t;
-    trial_begin(&t, PLANT(FEED("a", "2, 3", "4, 8") "b: {kind: statistics}", "a.out -> b.in"), NULL);
+    trial_begin(&t, PLANT(FEED("a", "2, 3", "4, 8") "b: {kind: statistics}", "a.out -> b.in"),
+                NULL);
     trial_run(&t, 6);
     assert_near(trial_value(&t, "mean"), 6, 1e-12);
     assert_near(trial_value(&t, "time_mean"), 7, 1e-12);
@@ -234,9 +241,10 @@ static void other_input_leaves_an_automatons_timer_alone(void **state)
 
 static void automaton_takes_mail_after_its_internal_transition(void **state)
 {
-    assert_log(AUTOMATON(TICKS("a", "2"), "p: {after: 2, next: q, inputs: {'in?': p}},"
-                                          "q: {inputs: {'in?': r}},"
-                                          "r: {after: 1, output: [out!1, out!two], next: s}, s: {}"),
+    assert_log(AUTOMATON(TICKS("a", "2"),
+                         "p: {after: 2, next: q, inputs: {'in?': p}},"
+                         "q: {inputs: {'in?': r}},"
+                         "r: {after: 1, output: [out!1, out!two], next: s}, s: {}"),
                9, "3 out=1; 3 out=two; ");
 }
 
@@ -264,7 +272,8 @@ static void decay_stays_within_an_absolute_quantum(void **state)
 {
     static const char DECAYS[] =
         "parameters: {method: qss1, start: 1}\n"
-        "agents: {x: {kind: $method, initial: $start, quantum: 0.01}, minus: {kind: qss_gain, gain: "
+        "agents: {x: {kind: $method, initial: $start, quantum: 0.01}, minus: {kind: qss_gain, "
+        "gain: "
         "-1},\n  y: {kind: $method, initial: -3, quantum: 0.01}, less: {kind: qss_adder, weights: "
         "[-1]}}\n"
         "couplings: [x.out -> minus.in, minus.out -> x.in, y.out -> less.a, less.out -> y.in]";
@@ -309,8 +318,8 @@ static void integrator_starts_afresh_from_a_reset(void **state)
 
 static void integrator_that_outruns_the_clock_stops_the_run(void **state)
 {
-    assert_plant_fails(PLANT("c: {kind: constant, value: 1e9}, x: {kind: qss1}", "c.out -> x.in"), 1,
-                       "raise 'quantum'");
+    assert_plant_fails(PLANT("c: {kind: constant, value: 1e9}, x: {kind: qss1}", "c.out -> x.in"),
+                       1, "raise 'quantum'");
 }
 
 int main(void)

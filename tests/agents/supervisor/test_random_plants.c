@@ -28,8 +28,8 @@ static term draw_term(draft *self)
 static void write_state(draft *self, FILE *file, uint32_t count)
 {
     static const char *const TIMES[] = {"0", "1", "1", "2", "2", "3", "5"};
-    static const char *const OUTPUTS[] = {"[]", "sensor!a", "sensor!b", "link!a", "[sensor!b, sensor!a]",
-                                          "[link!b, sensor!a]"};
+    static const char *const OUTPUTS[] = {
+        "[]", "sensor!a", "sensor!b", "link!a", "[sensor!b, sensor!a]", "[link!b, sensor!a]"};
     static const char *const INPUTS[] = {"command?a", "command?b", "link?a", "link?"};
     if (draw(self, 5) > 0) {
         fprintf(file, "after: %s, ", TIMES[draw(self, COUNT_OF(TIMES))]);
@@ -103,8 +103,8 @@ static bool is_at(const watch *self, term t)
 static void after_round(void *data, const agr_transition *transitions, size_t count)
 {
     watch *self = data;
-    self->trespassed |= is_at(self, self->draft->never) ||
-                        (self->was_at_ban && is_at(self, self->draft->ban_to));
+    self->trespassed |=
+        is_at(self, self->draft->never) || (self->was_at_ban && is_at(self, self->draft->ban_to));
     self->was_at_ban = is_at(self, self->draft->ban_from);
     self->visits += is_at(self, self->draft->goal);
 }

@@ -62,8 +62,9 @@ static void water_supply_has_a_cycle_of_eight_and_a_controller_of_six(void **sta
     vary_water(*state, "");
     const char *json = judge(*state, 0, "very strong");
     assert_contains(json, "\"cycle\": [" CYCLE "], \"controller_states\": 6, \"why\": \"\"");
-    assert_contains(json, "[\"await low?off\", \"send pw!on\", \"await low?on\", \"await high?on\", "
-                          "\"send pw!off\", \"await high?off\"]");
+    assert_contains(json,
+                    "[\"await low?off\", \"send pw!on\", \"await low?on\", \"await high?on\", "
+                    "\"send pw!off\", \"await high?off\"]");
 }
 
 static void closed_loop_runs_alone_and_shows_its_commands(void **state)
@@ -71,7 +72,8 @@ static void closed_loop_runs_alone_and_shows_its_commands(void **state)
     assert_status(agrsim(*state, "synthesize " WATER " --output closed.yaml"), 0);
     assert_run_logs(folder_read(*state, "closed.yaml"), NULL, 500, TWO_TURNS);
     const char *events = assert_status(agrsim(*state, "run closed.yaml --events - "), 0).out;
-    assert_contains(events, "{\"time\": 490, \"type\": \"output\", \"name\": \"pw\", \"value\": \"off\"");
+    assert_contains(events,
+                    "{\"time\": 490, \"type\": \"output\", \"name\": \"pw\", \"value\": \"off\"");
 }
 
 static void sensor_too_near_the_top_leaves_no_controller(void **state)
@@ -147,11 +149,13 @@ static void given_path_is_followed_with_or_without_its_lead_in(void **state)
 
 static void path_that_skips_states_is_weak(void **state)
 {
-    give_path(*state, "[stopped, low_out], [starting, low_out], [pumping, low_in], [pumping, high_in],"
-                      "[stopping, high_in], [stopped, high_out], [stopped, filled_out]");
-    assert_contains(judge(*state, 1, "weak"),
-                    "from (pumping, low_in) to (pumping, high_in): it can be made only through other "
-                    "states, such as (pumping, filled_in)");
+    give_path(*state,
+              "[stopped, low_out], [starting, low_out], [pumping, low_in], [pumping, high_in],"
+              "[stopping, high_in], [stopped, high_out], [stopped, filled_out]");
+    assert_contains(
+        judge(*state, 1, "weak"),
+        "from (pumping, low_in) to (pumping, high_in): it can be made only through other "
+        "states, such as (pumping, filled_in)");
 }
 
 static void path_out_of_a_dead_end_is_uncontrollable(void **state)
@@ -173,9 +177,10 @@ static void path_out_of_a_dead_end_is_uncontrollable(void **state)
 static void input_with_a_window_is_strong(void **state)
 {
     folder_write(*state, "plant.yaml", OVEN(WINDOW("2, 5"), "keep_visiting: [oven.baking]"));
-    assert_contains(judge(*state, 1, "strong"), "from (baking) to (empty): door?out must come at the "
-                                                "right moment, as oven.baking takes door?out only "
-                                                "from 2 s to 5 s");
+    assert_contains(judge(*state, 1, "strong"),
+                    "from (baking) to (empty): door?out must come at the "
+                    "right moment, as oven.baking takes door?out only "
+                    "from 2 s to 5 s");
     folder_write(*state, "plant.yaml", OVEN(WINDOW("0, 5"), "path: [empty, hot, baking]"));
     judge(*state, 1, "strong");
     folder_write(*state, "plant.yaml", OVEN(WINDOW("0, 9"), "path: [empty, hot, baking]"));
@@ -217,7 +222,8 @@ static void command_waits_for_what_the_last_has_set_off(void **state)
 
 static void controller_with_nothing_to_wait_for_is_refused(void **state)
 {
-    give_path(*state, "[stopped, low_out], [starting, low_out], [pumping, low_in], [stopping, low_in]");
+    give_path(*state,
+              "[stopped, low_out], [starting, low_out], [pumping, low_in], [stopping, low_in]");
     assert_contains(judge(*state, 1, "very strong"), "zero-time cycle: (stopped, low_out) -> ");
 }
 
@@ -272,13 +278,15 @@ static void zero_time_cycle_is_named(void **state)
 
 static void plant_beyond_the_limit_is_refused(void **state)
 {
-    folder_write(*state, "plant.yaml", "inputs: [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9]\n"
-                                       "objectives: {never: [a0.b]}\nagents:\n");
-    assert_status(shell(*state,
-                        "for i in $(seq 0 9); do echo \"  a$i: {kind: automaton, states: {a: {inputs: "
-                        "{'p?': b}}, b: {}}}\"; done >>plant.yaml; echo couplings: >>plant.yaml;"
-                        "for i in $(seq 0 9); do echo \"  - p$i -> a$i.p\"; done >>plant.yaml"),
-                  0);
+    folder_write(*state, "plant.yaml",
+                 "inputs: [p0, p1, p2, p3, p4, p5, p6, p7, p8, p9]\n"
+                 "objectives: {never: [a0.b]}\nagents:\n");
+    assert_status(
+        shell(*state,
+              "for i in $(seq 0 9); do echo \"  a$i: {kind: automaton, states: {a: {inputs: "
+              "{'p?': b}}, b: {}}}\"; done >>plant.yaml; echo couplings: >>plant.yaml;"
+              "for i in $(seq 0 9); do echo \"  - p$i -> a$i.p\"; done >>plant.yaml"),
+        0);
     assert_contains(assert_status(agrsim(*state, "synthesize plant.yaml --max-states 1023"), 2).err,
                     "more than 1023 global states");
     assert_contains(assert_status(agrsim(*state, "synthesize plant.yaml --max-states 1024"), 0).out,
@@ -289,12 +297,14 @@ static void plant_beyond_the_limit_is_refused(void **state)
 static void plant_with_too_many_timers_still_gets_a_controller(void **state)
 {
 #define LAMP(name, dark)                                                                           \
-    "  " name ": {kind: automaton, states: {dark: {after: " dark ", output: p!, next: lit, inputs: " \
+    "  " name ": {kind: automaton, states: {dark: {after: " dark                                   \
+    ", output: p!, next: lit, inputs: "                                                            \
     "{'p?': dark}},\n    lit: {after: 0.001, next: burnt, inputs: {'p?': dark}}, burnt: {}}}\n"
-    folder_write(*state, "plant.yaml",
-                 "inputs: [a, b]\noutputs: [a_lit, b_lit]\nobjectives: {never: [a.burnt, b.burnt]}\n"
-                 "couplings: [a -> a.p, b -> b.p, a.p -> a_lit, b.p -> b_lit]\n"
-                 "agents:\n" LAMP("a", "1") LAMP("b", "1.4142135"));
+    folder_write(
+        *state, "plant.yaml",
+        "inputs: [a, b]\noutputs: [a_lit, b_lit]\nobjectives: {never: [a.burnt, b.burnt]}\n"
+        "couplings: [a -> a.p, b -> b.p, a.p -> a_lit, b.p -> b_lit]\n"
+        "agents:\n" LAMP("a", "1") LAMP("b", "1.4142135"));
     const char *account =
         assert_status(agrsim(*state, "synthesize plant.yaml --max-states 500"), 0).out;
     assert_contains(account, "at least");

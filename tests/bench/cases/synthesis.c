@@ -86,8 +86,8 @@ int main(void)
     double few = states_of(&small), many = states_of(&large), growth = many / few * 5 / 4;
     contest time = measure_in_turn((job){seconds, &large}, (job){seconds, &small});
     contest memory = measure_in_turn((job){mebibytes, &large}, (job){mebibytes, &small});
-    print_row("synthesis: growth of time over that of the diagram", time.ratio / growth, AT_MOST, 1.5,
-              "%.0f states in %.3f s, %.0f in %.3f s", few, time.second, many, time.first);
+    print_row("synthesis: growth of time over that of the diagram", time.ratio / growth, AT_MOST,
+              1.5, "%.0f states in %.3f s, %.0f in %.3f s", few, time.second, many, time.first);
     print_row("synthesis: the same for peak memory", memory.ratio / growth, AT_MOST, 1,
               "%.1f MiB, %.1f MiB", memory.second, memory.first);
     remove(small.path);

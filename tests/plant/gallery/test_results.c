@@ -161,10 +161,13 @@ static const char SENT[] =
 static void scripted_atm_has_every_event_of_the_reference(void **state)
 {
     const char *events =
-        assert_status(agrsim(*state, "run atm --scenario scripted --trace trace --events -"), 0).out;
-    assert_contains(events, "{\"time\": 71, \"type\": \"output\", \"name\": \"cash_out\", \"value\": 250");
-    assert_string_equal(shell(*state, "%s", SENT).out,
-                        shell(*state, "tail -n +2 $REPOSITORY/" HERE "atm-scripted-events.csv").out);
+        assert_status(agrsim(*state, "run atm --scenario scripted --trace trace --events -"), 0)
+            .out;
+    assert_contains(events,
+                    "{\"time\": 71, \"type\": \"output\", \"name\": \"cash_out\", \"value\": 250");
+    assert_string_equal(
+        shell(*state, "%s", SENT).out,
+        shell(*state, "tail -n +2 $REPOSITORY/" HERE "atm-scripted-events.csv").out);
 }
 
 static void atm_takes_a_card_that_comes_as_the_last_leaves(void **state)
