@@ -119,10 +119,11 @@ static bool check_manner(request *self, const char *from, bool clears_when, agr_
 bool request_parse(request *self, const agr_cue *cue, const alarm_list *alarms, agr_arena *arena,
                    agr_error *error)
 {
+    const char *text = cue->text ? cue->text : "";
     action whole;
-    if (!action_split(&whole, cue->text ? cue->text : "", error))
+    if (!action_split(&whole, text, error))
         return false;
-    char *line = agr_arena_text(arena, cue->text + strspn(cue->text, BLANKS));
+    char *line = agr_arena_text(arena, text + strspn(text, BLANKS));
     if (!line)
         return agr_error_no_memory(error);
     *self = (request){
