@@ -142,20 +142,22 @@ const command serve_command = {
     .name = "serve",
     .operands = "PLANT",
     .summary = "run a plant live, with its console in a browser",
-    .description = "Serves the operator's screens and the instructor's station, and prints a link "
-                   "for each. The clock starts frozen, at a speed of 1 unless --speed gives "
-                   "another. Without a scenario or --until the run has no end. Each run is kept in "
-                   "a record.\n\n"
-                   "Whoever has a link can use the console, and nothing is encrypted: beyond this "
-                   "machine, use a trusted network or a tunnel.",
+    .description =
+        "Serves the operator's screens and the instructor's station, and prints a link "
+        "for each. The clock starts frozen. Without a scenario or --until the run has no "
+        "end. Each scheduler gets a thread, unless --threads is given. Each run is kept "
+        "in a record.\n\n"
+        "Whoever has a link can use the console, and nothing is encrypted: beyond this "
+        "machine, use a trusted network or a tunnel.",
     .examples = AGR_WORDS("agrsim serve steam-generator",
                           "agrsim serve steam-generator --scenario feed_pump_loss --record ann.db",
                           "agrsim serve my-plant.yaml --listen 0.0.0.0:8080"),
     .options = OPTIONS(
+        {"speed", "X", .help = "times the wall clock, to begin with; default: 1"},
         {"listen", "HOST:PORT", .help = "default: 127.0.0.1:8080; port 0 is any"},
         {"host", "NAME", "one more name by which browsers may reach it", .repeats = true},
         {"drawings", "FOLDER", .help = "process graphics: a console.json and its SVG files"}),
-    .groups =
-        GROUPS(COURSE_OPTIONS, &seed_options, &output_options, &live_record_options, LIVE_OPTIONS),
+    .groups = GROUPS(COURSE_OPTIONS, &seed_options, &output_options, &live_record_options,
+                     &engine_options, &modbus_options, &agents_options),
     .main = serve,
 };
