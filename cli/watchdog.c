@@ -11,7 +11,7 @@
 #include "cli/terminal.h"
 
 /* Seconds of the wall clock. The last two count from the signal. */
-static const double TICK_S = 0.1, HANG_S = 5, INSIST_S = 0.3, FORCE_S = 0.8;
+static const double TICK_S = 0.1, HANG_S = 5, INSIST_S = 0.3, FORCE_S = 0.65;
 
 static struct {
     pthread_t thread;
