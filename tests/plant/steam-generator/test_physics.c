@@ -1,7 +1,6 @@
 /* The properties and the evaporator alone, and the whole unit at rest and after steps. */
 #include <stdio.h>
 
-#include "plant/steam-generator/physics/evaporator.h"
 #include "tests/plant/steam-generator/trial.h"
 #include "tests/support/reference.h"
 
@@ -29,9 +28,6 @@ static void properties_match_the_standard(void **state)
     }
     reference_destroy(&table);
 }
-
-static const evaporator_design P16_G16 = {40,    37,   11, 20,  0.38, 300000, 160000,
-                                          20000, 0.55, 25, 0.3, 12,   7.8,    35};
 
 static void follow_step(const char *input, evaporator_flows raised_by)
 {

@@ -4,10 +4,14 @@
 #define TRIAL_H
 
 #include "plant/plant.h"
+#include "plant/steam-generator/physics/evaporator.h"
 #include "tests/support/check.h"
 
 #define REFERENCE(name) "tests/plant/steam-generator/reference/" name ".csv"
 #define SCAN 0.5
+
+/* The published unit, unscaled. */
+extern const evaporator_design P16_G16;
 
 typedef struct trial trial;
 
