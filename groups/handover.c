@@ -82,6 +82,28 @@ double agr_last_input(const agr_agent *self, int input)
     return value;
 }
 
+const agr_agent *agr_feeder(const agr_agent *self, int input, int *output)
+{
+    if (self->desk->thread || self->desk->part != PART_BETWEEN_ROUNDS ||
+        (unsigned)input >= self->breed->input_count)
+        return NULL;
+    const agr_organisation *organisation = office_of(self)->organisation;
+    const agr_agent *feeder = NULL;
+    trail walk = {0};
+    EACH_SEAT (index, organisation, self) {
+        uint32_t reached;
+        symbol port;
+        trail_begin(&walk, organisation, organisation->seats.at[index].role,
+                    self->breed->input_names[input], AGR_IN);
+        while (!feeder && trail_next(&walk, organisation, &reached, &port))
+            if (node_at(organisation, reached)->type == ROLE_NODE &&
+                (feeder = agr_role_player(organisation, reached, 0)))
+                *output = breed_port(feeder->breed, AGR_OUT, port);
+    }
+    trail_free(&walk);
+    return feeder && *output >= 0 ? feeder : NULL;
+}
+
 bool is_standing(const agr_field *field)
 {
     return field->use == AGR_IS_COMMAND && !field->once && !field->bare;

@@ -21,6 +21,8 @@ AGR_API void agr_report(agr_agent *self, agr_event_type type, const char *name, 
 
 /* The last number sent to that input by the agents that feed it now, or NaN. For `take_over`. */
 AGR_API double agr_last_input(const agr_agent *self, int input);
+/* The first agent that feeds that input now, and by which output; or NULL. For `take_over`. */
+AGR_API const agr_agent *agr_feeder(const agr_agent *self, int input, int *output);
 
 /* The caller plays `manager` in it. `gatekeeper` may be NULL. */
 AGR_API agr_result agr_create_group(agr_agent *self, const char *group,

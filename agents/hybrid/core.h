@@ -16,6 +16,7 @@ typedef struct {
     bool beyond;
     agr_time passed;     /* when a crossing last went beyond, */
     double overshoot;    /* and by how much */
+    bool caught; /* it did so during a rebound */
     bool owed;           /* the subscriber waits for its first value */
     agr_message request; /* the subscriber's */
 } watch;
@@ -51,6 +52,7 @@ typedef struct agr_hybrid_core {
 
     bool *crossed; /* the crossings that the model has yet to act on */
     bool any_crossed;
+    bool handed; /* inputs have changed without mail, as it took a role */
     agr_time timer, next_review;
 } core;
 

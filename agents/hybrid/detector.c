@@ -51,6 +51,15 @@ static void external(agr_agent *self, double elapsed)
         judge(self, d);
 }
 
+static void take_over(agr_agent *self)
+{
+    detector *d = agr_state(self);
+    if (!isnan(agr_last_input(self, LEVEL)))
+        d->level = agr_last_input(self, LEVEL);
+    if (agr_tap_take_over(&d->signal, self, IN))
+        agr_tap_subscribe(&d->signal, self, d->level, direction_of(self));
+}
+
 static const agr_field inputs[] = {
     AGR_PORT("in", "a continuous signal, or numbers"),
     AGR_PORT("level", "a new level"),
@@ -72,9 +81,9 @@ static const agr_field fields[] = {
 };
 
 AGR_KIND(cross_up, .help = "tells when a signal rises above a level",
-         .data = &(const agr_slope){AGR_RISING}, .external = external, .inputs = inputs,
+         .data = &(const agr_slope){AGR_RISING}, .external = external, .take_over = take_over, .inputs = inputs,
          .outputs = outputs, .fields = fields);
 
 AGR_KIND(cross_down, .help = "tells when a signal falls below a level",
-         .data = &(const agr_slope){AGR_FALLING}, .external = external, .inputs = inputs,
+         .data = &(const agr_slope){AGR_FALLING}, .external = external, .take_over = take_over, .inputs = inputs,
          .outputs = outputs, .fields = fields);

@@ -72,6 +72,14 @@ static void set_alarm(core *c)
     agr_hold_until(c->agent, c->timer < c->next_review ? c->timer : c->next_review);
 }
 
+static void offer_signals(agr_agent *self)
+{
+    const agr_field *outputs = agr_kind_of(self)->outputs;
+    for (int i = 0; outputs && outputs[i].name; i++)
+        if (outputs[i].read == agr_hybrid_read)
+            agr_emit_value(self, i, agr_text_value(OFFER));
+}
+
 void agr_hybrid_start(agr_agent *self)
 {
     agr_hybrid *hybrid = agr_state(self);
@@ -93,12 +101,18 @@ void agr_hybrid_start(agr_agent *self)
         agr_fail(self, "out of memory");
         return;
     }
-    const agr_field *outputs = agr_kind_of(self)->outputs;
-    for (int i = 0; outputs && outputs[i].name; i++)
-        if (outputs[i].read == agr_hybrid_read)
-            agr_emit_value(self, i, agr_text_value(OFFER));
+    offer_signals(self);
     watches_review(c);
     look_ahead(c);
+    set_alarm(c);
+}
+
+void agr_hybrid_take_over(agr_agent *self)
+{
+    core *c = core_of(self);
+    c->handed = true;
+    c->next_review = agr_clock(self);
+    offer_signals(self);
     set_alarm(c);
 }
 
@@ -152,7 +166,7 @@ static void act(core *c, agr_cause cause)
     if (c->model.action)
         c->model.action(c->agent, c->x, cause);
     memset(c->crossed, 0, c->crossing_count * sizeof *c->crossed);
-    c->any_crossed = false;
+    c->any_crossed = c->handed = false;
     course_restart(c);
     if (c->last_passing == c->now) {
         course_count_switch(c);
@@ -166,7 +180,7 @@ static void make_transition(core *c, bool due)
     if (cause.timer)
         c->timer = AGR_NEVER;
     mail came = read_mail(c);
-    bool acts = c->any_crossed || cause.timer || came.for_model;
+    bool acts = c->any_crossed || c->handed || cause.timer || came.for_model;
     if (acts)
         act(c, cause);
     if (acts || came.subscription)

@@ -100,7 +100,7 @@ AGR_API void agr_hybrid_hold(agr_agent *self, double seconds);
 #define AGR_HYBRID(model)                                                                          \
     .data = &(model), .start = agr_hybrid_start, .output = agr_hybrid_output,                      \
     .internal = agr_hybrid_transition, .confluent = agr_hybrid_transition,                         \
-    .external = agr_hybrid_external, .end = agr_hybrid_end
+    .external = agr_hybrid_external, .take_over = agr_hybrid_take_over, .end = agr_hybrid_end
 
 /* For the macros above. */
 AGR_API double agr_hybrid_read(const agr_agent *self, const agr_field *field);
@@ -108,6 +108,7 @@ AGR_API void agr_hybrid_start(agr_agent *self);
 AGR_API void agr_hybrid_output(agr_agent *self);
 AGR_API void agr_hybrid_transition(agr_agent *self);
 AGR_API void agr_hybrid_external(agr_agent *self, double elapsed);
+AGR_API void agr_hybrid_take_over(agr_agent *self);
 AGR_API void agr_hybrid_end(agr_agent *self);
 
 #endif

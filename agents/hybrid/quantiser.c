@@ -39,6 +39,12 @@ static bool follow(agr_agent *self, quantiser *q)
     return true;
 }
 
+static void subscribe(agr_agent *self, quantiser *q)
+{
+    agr_tap_subscribe(&q->signal, self, (q->rung + 1) * q->quantum, AGR_RISING);
+    agr_tap_subscribe(&q->signal, self, (q->rung - 1) * q->quantum, AGR_FALLING);
+}
+
 static void external(agr_agent *self, double elapsed)
 {
     (void)elapsed;
@@ -48,14 +54,19 @@ static void external(agr_agent *self, double elapsed)
         agr_tap_news news = agr_tap_take(&q->signal, 0, m);
         renew |= news == AGR_TAP_OFFER || (news == AGR_TAP_VALUE && follow(self, q));
     }
-    if (renew) {
-        agr_tap_subscribe(&q->signal, self, (q->rung + 1) * q->quantum, AGR_RISING);
-        agr_tap_subscribe(&q->signal, self, (q->rung - 1) * q->quantum, AGR_FALLING);
-    }
+    if (renew)
+        subscribe(self, q);
+}
+
+static void take_over(agr_agent *self)
+{
+    quantiser *q = agr_state(self);
+    if (agr_tap_take_over(&q->signal, self, 0))
+        subscribe(self, q);
 }
 
 AGR_KIND(quantiser, .help = "sends a signal each time that it has moved by a quantum",
-         .external = external,
+         .external = external, .take_over = take_over,
          .inputs = AGR_FIELDS(AGR_PORT("in", "a continuous signal, or numbers")),
          .outputs = AGR_FIELDS(AGR_OUTPUT(
              quantiser, out, "", "the multiple of `quantum` last reached; at first the nearest")),

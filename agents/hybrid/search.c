@@ -28,6 +28,13 @@ void search_restart(search *self)
     self->stride = FIRST_STRIDE;
 }
 
+void search_calm(search *self, agr_time time, double seconds)
+{
+    /* Twice halved, a stretch that ends later still has its first sample `seconds` away. */
+    if (__builtin_add_overflow(time, agr_time_from(4 * seconds), &self->calm_until))
+        self->calm_until = AGR_NEVER;
+}
+
 static double *row(const search *self, size_t index)
 {
     return self->samples.at + index * self->count;
@@ -70,7 +77,7 @@ static agr_time halve(search *self, sample first, sample last, size_t depth);
 /* The first change among or between three samples, or AGR_NEVER. */
 static agr_time examine(search *self, sample first, sample middle, sample last, size_t depth)
 {
-    bool suspect = self->patience > 0 && may_hide(self, first.values, middle.values, last.values);
+    bool suspect = self->patience > 0 && last.time > self->calm_until && may_hide(self, first.values, middle.values, last.values);
     self->patience -= suspect;
     agr_time found = AGR_NEVER;
     if (suspect || differ(self, first.values, middle.values))

@@ -16,6 +16,7 @@ typedef struct {
     size_t count;    /* of functions */
     agr_time stride; /* the longest stretch that five samples may stand for */
     agr_time longest; /* a limit to the stride, if above 0 */
+    agr_time calm_until;
     int patience;    /* samples that may still be spent on mere suspicion in this stretch */
     VECTOR(double) samples;
 } search;
@@ -24,6 +25,10 @@ typedef struct {
 bool search_resize(search *self, size_t count);
 /* The functions may have another shape from now on. */
 void search_restart(search *self);
+
+/* A function has changed sides at `time`. Rounding may make a slow one flicker there, so the search
+ * takes no close look at the next `seconds`. */
+void search_calm(search *self, agr_time time, double seconds);
 
 /* Looks after `from`, where the functions are `values`, and up to `to`. Returns the time of the
  * first change; or, if it saw none, how far it looked, which may be short of `to`. */

@@ -50,6 +50,36 @@ static int right_side(double time, N_Vector x, N_Vector rates, void *self)
     return evaluate(self, time, NV_DATA_S(x), NV_DATA_S(rates)) ? 0 : -1;
 }
 
+/* Half of an explicit step's time goes into these three. Debian builds SUNDIALS without
+ * optimisation, and a vector's table of operations is there to be overridden. */
+
+static int combine(int count, double *weights, N_Vector *terms, N_Vector result)
+{
+    double *sum = NV_DATA_S(result);
+    for (sunindextype i = 0; i < NV_LENGTH_S(result); i++) {
+        double total = weights[0] * NV_Ith_S(terms[0], i);
+        for (int term = 1; term < count; term++)
+            total += weights[term] * NV_Ith_S(terms[term], i);
+        sum[i] = total;
+    }
+    return 0;
+}
+
+static void scale(double factor, N_Vector x, N_Vector result)
+{
+    combine(1, &factor, &x, result);
+}
+
+static double weighted_norm(N_Vector x, N_Vector weights)
+{
+    double sum = 0;
+    for (sunindextype i = 0; i < NV_LENGTH_S(x); i++) {
+        double term = NV_Ith_S(x, i) * NV_Ith_S(weights, i);
+        sum += term * term;
+    }
+    return sqrt(sum / (double)NV_LENGTH_S(x));
+}
+
 static bool open_explicit(solver *self, const agr_hybrid *settings)
 {
     void *arkode = self->arkode = ERKStepCreate(right_side, 0, self->vector, self->context);
@@ -87,9 +117,13 @@ static bool allocate(solver *self, size_t states)
     if (!self->span.terms || SUNContext_Create(NULL, &self->context))
         return false;
     self->vector = N_VNew_Serial((sunindextype)states, self->context);
-    if (self->vector)
-        N_VConst(0, self->vector);
-    return self->vector != NULL;
+    if (!self->vector)
+        return false;
+    N_VConst(0, self->vector);
+    self->vector->ops->nvlinearcombination = combine;
+    self->vector->ops->nvscale = scale;
+    self->vector->ops->nvwrmsnorm = weighted_norm;
+    return true;
 }
 
 solver *solver_new(const agr_hybrid *settings, size_t states, solver_rates *rates, void *data)

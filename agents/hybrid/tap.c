@@ -1,3 +1,4 @@
+#include "agents/hybrid/hybrid.h"
 #include "agents/hybrid/request.h"
 
 static bool answers(const agr_tap *self, const agr_message *message)
@@ -22,6 +23,16 @@ agr_tap_news agr_tap_take(agr_tap *self, int input, const agr_message *message)
     self->value = agr_number(message);
     self->known = true;
     return AGR_TAP_VALUE;
+}
+
+bool agr_tap_take_over(agr_tap *self, const agr_agent *agent, int input)
+{
+    int output;
+    const agr_agent *feeder = agr_feeder(agent, input, &output);
+    self->continuous = feeder && agr_kind_of(feeder)->outputs[output].read == agr_hybrid_read;
+    if (self->continuous)
+        self->offer = (agr_message){.from = agr_address_of(feeder).agent, .output = (uint16_t)output};
+    return self->continuous;
 }
 
 static bool ask(agr_tap *self, agr_agent *agent, double level, agr_slope direction)

@@ -30,6 +30,10 @@ typedef enum {
 /* Show it every message. It takes those that come by `input`, and the replies to its requests. */
 AGR_API agr_tap_news agr_tap_take(agr_tap *self, int input, const agr_message *message);
 
+/* For `take_over`, since a newcomer has missed the offer. Returns true if `input` is fed by a
+ * continuous signal: then it is the moment to subscribe. */
+AGR_API bool agr_tap_take_over(agr_tap *self, const agr_agent *agent, int input);
+
 /* Asks for the value now, and whenever the signal goes beyond `level` that way or comes back. It
  * replaces the agent's last subscription of that direction, AGR_RISING or AGR_FALLING; an infinite
  * level ends that. On a stream of events it does nothing. */

@@ -123,6 +123,13 @@ static void note_passing(core *self, const char *name)
     self->last_passed = name;
 }
 
+static void take_side(core *self, watch *w, double distance)
+{
+    if (w->beyond != (distance > 0))
+        search_calm(&self->search, self->now, self->settings->min_gap);
+    w->beyond = distance > 0;
+}
+
 static void review_own(core *self, watch *w, double *distance)
 {
     if (w->level != 0 && w->direction * self->functions[w->source] <= 0) {
@@ -133,9 +140,10 @@ static void review_own(core *self, watch *w, double *distance)
         note_passing(self, self->model.crossings[w->source].name);
         self->crossed[w->source] = self->any_crossed = true;
         w->passed = self->now;
+        w->caught = w->level != 0;
         w->overshoot = fabs(self->functions[w->source]);
     }
-    w->beyond = *distance > 0;
+    take_side(self, w, *distance);
 }
 
 /* False if the subscription is over. */
@@ -144,7 +152,7 @@ static bool review_subscribed(core *self, watch *w, double distance)
     bool changed = w->beyond != (distance > 0), owed = w->owed;
     if (changed && !owed)
         note_passing(self, course_name(self, w->source));
-    w->beyond = distance > 0;
+    take_side(self, w, distance);
     w->owed = false;
     if (!changed && !owed)
         return true;
@@ -170,28 +178,39 @@ void watches_review(core *self)
     self->search.count = kept + 1;
 }
 
+/* How much further beyond than `from` it would be after `seconds` along the tangent. */
+static double glance(core *self, const watch *w, double from, double seconds)
+{
+    course_rates(self, 0, self->x, self->probe);
+    for (size_t state = 0; state < self->model.states; state++)
+        self->probe[state] = self->x[state] + seconds * self->probe[state];
+    evaluate(self, agr_seconds(self->now) + seconds, self->probe);
+    return w->direction * (self->functions[w->source] - from);
+}
+
+static bool heads_back(core *self, const watch *w, double from)
+{
+    return glance(self, w, from, GLANCE) < 0 && glance(self, w, from, -GLANCE) > 0;
+}
+
 /* A crossing is found up to a nanosecond late, so a ball rebounds from just under the floor, and
  * a small bounce would never get above it, to cross again. So while a function that has just
- * crossed heads back, the place where it turned counts as its zero. */
+ * crossed heads back, the place where it turned counts as its zero. One that has crossed even that
+ * is caught, and crosses again and again until Zeno behaviour is reported. */
 void watches_rebound(core *self)
 {
     for (size_t i = 0; i < self->own_watches; i++) {
         watch *w = &self->watches.at[i];
-        if (w->passed != self->now)
+        if (w->passed != self->now || self->model.crossings[w->source].direction == AGR_EITHER_WAY)
             continue;
         evaluate(self, agr_seconds(self->now), self->x);
         double turn = self->functions[w->source];
-        bool one_way = self->model.crossings[w->source].direction != AGR_EITHER_WAY;
-        if (!one_way || !(w->direction * turn > 0) || fabs(turn) > w->overshoot)
+        if (!(w->direction * turn > 0))
             continue;
-        course_rates(self, 0, self->x, self->probe);
-        for (size_t state = 0; state < self->model.states; state++)
-            self->probe[state] = self->x[state] + GLANCE * self->probe[state];
-        evaluate(self, agr_seconds(self->now) + GLANCE, self->probe);
-        if (w->direction * (self->functions[w->source] - turn) < 0) {
-            w->level = turn;
-            w->beyond = false;
-        }
+        bool rebounds = fabs(turn) <= w->overshoot && (w->caught || heads_back(self, w, turn));
+        if (rebounds || w->level != 0)
+            w->beyond = !rebounds;
+        w->level = rebounds ? turn : 0;
     }
 }
 

@@ -34,25 +34,38 @@ static void internal(agr_agent *self)
         judge(self, t);
 }
 
+static void connect_tap(agr_agent *self, case_thermostat *t)
+{
+    if (t->air_control == ON_SAMPLES) {
+        agr_tap_sample(&t->t_air, self);
+    } else {
+        agr_tap_subscribe(&t->t_air, self, t->t_air_max, AGR_RISING);
+        agr_tap_subscribe(&t->t_air, self, t->t_air_min, AGR_FALLING);
+    }
+}
+
+static void take_over(agr_agent *self)
+{
+    case_thermostat *t = agr_state(self);
+    if (agr_tap_take_over(&t->t_air, self, 0))
+        connect_tap(self, t);
+}
+
 static void external(agr_agent *self, double elapsed)
 {
     (void)elapsed;
     case_thermostat *t = agr_state(self);
     for (const agr_message *m; (m = agr_next_message(self));) {
         agr_tap_news news = agr_tap_take(&t->t_air, 0, m);
-        if (news == AGR_TAP_VALUE && (t->air_control == ON_EVENTS || t->t_air.continuous)) {
+        if (news == AGR_TAP_VALUE && (t->air_control == ON_EVENTS || t->t_air.continuous))
             judge(self, t);
-        } else if (news == AGR_TAP_OFFER && t->air_control == ON_SAMPLES) {
-            agr_tap_sample(&t->t_air, self);
-        } else if (news == AGR_TAP_OFFER) {
-            agr_tap_subscribe(&t->t_air, self, t->t_air_max, AGR_RISING);
-            agr_tap_subscribe(&t->t_air, self, t->t_air_min, AGR_FALLING);
-        }
+        else if (news == AGR_TAP_OFFER)
+            connect_tap(self, t);
     }
 }
 
 AGR_KIND(case_thermostat, .help = "works the valve of a display case by the temperature of its air",
-         .start = start, .internal = internal, .external = external,
+         .start = start, .internal = internal, .external = external, .take_over = take_over,
          .inputs = AGR_FIELDS(AGR_PORT("t_air", "a continuous signal, or numbers")),
          .outputs = AGR_FIELDS(AGR_OUTPUT(case_thermostat, valve, "", "1 or 0, on a change")),
          .fields = AGR_FIELDS(

@@ -69,10 +69,17 @@ static void start(agr_agent *self)
     agr_hold(self, 0);
 }
 
+static void take_over(agr_agent *self)
+{
+    rack_controller *c = agr_state(self);
+    for (int input = 0; input < TAPS; input++)
+        agr_tap_take_over(&c->taps[input], self, input);
+}
+
 #define PORT(name, member, ...) AGR_HELD(AGR_IS_PORT, name, rack_controller, member, __VA_ARGS__)
 
 AGR_KIND(rack_controller, .help = "switches two compressors by a sampled PI law", .start = start,
-         .internal = due, .confluent = due, .external = external,
+         .internal = due, .confluent = due, .external = external, .take_over = take_over,
          .inputs = AGR_FIELDS(AGR_PORT("error", "of the suction pressure, in bar"),
                               AGR_PORT("error_integral", "its integral over time"),
                               PORT("capacity_1", capacity[0], "%", "of compressor 1"),

@@ -79,6 +79,22 @@ static void obey(agr_agent *self, batch_controller *c, ptrdiff_t command)
     }
 }
 
+static void subscribe(agr_agent *self, batch_controller *c, int level)
+{
+    agr_tap_subscribe(&c->levels[level], self, c->level_empty, AGR_FALLING);
+    if (level == LEVEL_1)
+        agr_tap_subscribe(&c->levels[level], self, c->level_full, AGR_RISING);
+}
+
+static void take_over(agr_agent *self)
+{
+    batch_controller *c = agr_state(self);
+    for (int level = 0; level < LEVELS; level++)
+        if (agr_tap_take_over(&c->levels[level], self, level))
+            subscribe(self, c, level);
+    enter(self, c, (phase)c->phase);
+}
+
 static void external(agr_agent *self, double elapsed)
 {
     (void)elapsed;
@@ -87,13 +103,9 @@ static void external(agr_agent *self, double elapsed)
         const agr_field *command = agr_action(self, m, &(double){0});
         if (command)
             obey(self, c, command - agr_kind_of(self)->fields);
-        for (int level = 0; level < LEVELS; level++) {
-            if (agr_tap_take(&c->levels[level], level, m) != AGR_TAP_OFFER)
-                continue;
-            agr_tap_subscribe(&c->levels[level], self, c->level_empty, AGR_FALLING);
-            if (level == LEVEL_1)
-                agr_tap_subscribe(&c->levels[level], self, c->level_full, AGR_RISING);
-        }
+        for (int level = 0; level < LEVELS; level++)
+            if (agr_tap_take(&c->levels[level], level, m) == AGR_TAP_OFFER)
+                subscribe(self, c, level);
     }
     if (c->phase != WAIT_1 && c->phase != WAIT_2)
         agr_hold(self, is_over(c) ? 0 : INFINITY);
@@ -107,7 +119,7 @@ static void external(agr_agent *self, double elapsed)
     AGR_HELD(AGR_IS_PORT, "valve_" #number, batch_controller, valves[(number)-1], "", help_)
 
 AGR_KIND(batch_controller, .help = "fills one tank, drains it into another, and empties that",
-         .internal = internal, .external = external,
+         .internal = internal, .external = external, .take_over = take_over,
          .inputs = AGR_FIELDS(AGR_PORT("level_1", "of the first tank"),
                               AGR_PORT("level_2", "of the second tank"),
                               AGR_PORT("level_sum", "both together")),

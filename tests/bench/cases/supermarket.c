@@ -1,5 +1,5 @@
 /* The supermarket's day and night, against one bare SUNDIALS loop: the same equations, method and
- * tolerances, with SUNDIALS' own root finder and no agents. */
+ * tolerances, with SUNDIALS' own root finder and vectors, and no agents. */
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -138,6 +138,18 @@ static void both_supermarkets_agree_on_other_parameters(void **state)
     assert_near(trial_value(t, "p_suc"), pressure, 1e-5);
 }
 
+static void controllers_can_be_replaced_during_the_run(void **state)
+{
+    fixture *f = *state;
+    trial *t = fixture_begin(f, "supermarket", NULL);
+    trial_run(t, 3000);
+    trial_act(t, "replace=thermostat_1");
+    trial_act(t, "replace=rack");
+    trial_run(t, END - 1);
+    assert_int_equal(diary_count(&f->events, "valve", 0, NIGHT), 48);
+    assert_int_equal(diary_at(&f->events, "comp_1", 1).time, 7260);
+}
+
 /* The two tanks */
 
 static const char *const TANKS[] = {"two-tanks", "two-tanks-blocks"};
@@ -340,6 +352,7 @@ int main(void)
         fixture_test(supermarket_meets_its_references),
         fixture_test(supermarket_of_blocks_meets_them_too),
         fixture_test(both_supermarkets_agree_on_other_parameters),
+        fixture_test(controllers_can_be_replaced_during_the_run),
         fixture_test(tanks_follow_the_short_run),
         fixture_test(tanks_agree_with_dymola),
         fixture_test(tanks_follow_the_long_run),
