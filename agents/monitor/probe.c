@@ -49,7 +49,7 @@ static channel *open_channel(agr_probe *self, const agr_agent *receiver, const a
     *c = (channel){m->from, agr_address_of(receiver).agent, m->output, .input = m->input};
     const char *input =
         m->input == AGR_NO_PORT ? NULL : agr_kind_of(receiver)->inputs[m->input].name;
-    const char *names[] = {agr_sim_agent_name(self->sim, m->from),
+    const char *names[] = {m->from ? agr_sim_agent_name(self->sim, m->from) : NULL,
                            agr_sim_output_name(self->sim, m), agr_name(receiver), input};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (!keep_name(self, names[i], &c->names[i]))

@@ -32,7 +32,8 @@ AGR_API void agr_probe_destroy(agr_probe **self);
 AGR_API bool agr_probe_check(const agr_probe *self, agr_error *error);
 
 /* The answers below are the caller's to json_decref. Times are in seconds, and null is never.
- * A value is null, a number, a text or a list of numbers; a long one is cut short.
+ * A value is null, a number, a text or a list of numbers; a long one is cut short. "from" is null
+ * for the world outside, and the ports are null for mail to an address or a role.
  *
  *     {"plant", "time", "since", "until", "rounds", "messages",
  *      "groups":  [{"path", "roles": {ROLE: [AGENT, ...]}}],       a group before those inside it

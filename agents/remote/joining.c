@@ -117,8 +117,8 @@ json_t *mail_item(const agr_sim *sim, const agr_agent *stand_in, const agr_messa
     const char *input =
         message->input == AGR_NO_PORT ? NULL : agr_kind_of(stand_in)->inputs[message->input].name;
     return json_pack("{ss sf so so so sI sb}", "type", "message", "time", agr_now(stand_in), "from",
-                     text_to_json(agr_sim_agent_name(sim, message->from)), "input",
-                     text_to_json(input), "value", value_to_wire(agr_message_value(message)),
-                     "conversation", (json_int_t)message->conversation, "is_reply",
-                     (int)message->is_reply);
+                     text_to_json(message->from ? agr_sim_agent_name(sim, message->from) : NULL),
+                     "input", text_to_json(input), "value",
+                     value_to_wire(agr_message_value(message)), "conversation",
+                     (json_int_t)message->conversation, "is_reply", (int)message->is_reply);
 }

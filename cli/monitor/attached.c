@@ -77,7 +77,7 @@ static void refresh(visit *self, bool is_first)
         putchar('\n');
     } else {
         print_line(&self->owner->out, "%10s  %.0f messages on %zu links so far; missed %.0f",
-                   time_phrase(json_object_get(self->overview, "time")).text,
+                   clock_phrase(json_object_get(self->overview, "time")).text,
                    number_at(self->overview, "messages"),
                    json_array_size(json_object_get(self->overview, "traffic")), self->missed);
     }
@@ -121,6 +121,9 @@ static void take_view(visit *self, const json_t *view)
         json_decref(self->overview);
         self->overview = json_incref(overview);
     }
+    if (is_first && self->owner->options.follow)
+        warn("following the run at %s from t = %s s", self->address,
+             clock_phrase(json_object_get(view, "time")).text);
     if (overview && refreshes(self) && !self->is_over)
         refresh(self, is_first);
     self->is_over |= fflush(stdout) != 0;

@@ -136,11 +136,13 @@ static void print_round(const debugger *self, const agr_transition *transitions,
 
 /* Commands */
 
+/* `error` says already why the text names no agent. */
 static bool print_expression(const debugger *self, const char *text, agr_error *error)
 {
-    agr_expression *expression = agr_expression_new(text, agr_sim_resolve, self->sim, error);
+    agr_error cause;
+    agr_expression *expression = agr_expression_new(text, agr_sim_resolve, self->sim, &cause);
     if (!expression)
-        return false;
+        return agr_error_append(error, "\nAs an expression: %s", cause.text);
     puts(agr_format_number(agr_expression_evaluate(expression, NULL)).text);
     agr_expression_destroy(&expression);
     return true;

@@ -64,6 +64,12 @@ agr_digits time_phrase(const json_t *seconds)
     return agr_format_time(agr_time_from(fmax(json_number_value(seconds), 0)));
 }
 
+agr_digits clock_phrase(const json_t *seconds)
+{
+    agr_time time = agr_time_from(fmax(json_number_value(seconds), 0));
+    return agr_format_time(time < AGR_SECOND ? time : time - time % (AGR_SECOND / 1000));
+}
+
 phrase end_phrase(const json_t *link, const char *agent_key, const char *port_key)
 {
     phrase result = {""};

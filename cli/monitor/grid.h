@@ -41,6 +41,8 @@ typedef struct {
 phrase value_phrase(const json_t *value);
 /* Seconds, exactly; "never" for null. */
 agr_digits time_phrase(const json_t *seconds);
+/* The same for the clock, which a paced run leaves anywhere: from 1 s on, to the millisecond. */
+agr_digits clock_phrase(const json_t *seconds);
 /* "AGENT.PORT" from those two members of a link or a message; "AGENT" if it has no port. */
 phrase end_phrase(const json_t *link, const char *agent_key, const char *port_key);
 

@@ -60,10 +60,10 @@ static void print_table(const page *out, const layout *how, const json_t *items)
 void print_headline(const page *out, const json_t *overview)
 {
     print_line(out, "%s at t = %s s: %.0f messages in %.0f rounds, counted from %s s to %s s",
-               text_in(overview, "plant"), time_phrase(json_object_get(overview, "time")).text,
+               text_in(overview, "plant"), clock_phrase(json_object_get(overview, "time")).text,
                number_at(overview, "messages"), number_at(overview, "rounds"),
-               time_phrase(json_object_get(overview, "since")).text,
-               time_phrase(json_object_get(overview, "until")).text);
+               clock_phrase(json_object_get(overview, "since")).text,
+               clock_phrase(json_object_get(overview, "until")).text);
 }
 
 static void add_players(grid *cells, const json_t *players)

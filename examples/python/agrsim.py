@@ -43,7 +43,7 @@ class Command(TypedDict, total=False):
 @dataclass(frozen=True)
 class Message:
     time: float
-    sender: str
+    sender: str | None  # None for the world outside
     input: str | None  # None if it was sent to the agent or its role, not along a coupling
     value: Value
     conversation: int

@@ -223,7 +223,7 @@ agr_endpoint *agr_run_open_endpoint(agr_run *run, const agr_endpoint_options *op
         destroy(self);
         return NULL;
     }
-    self->watchers.board = self->board;
+    self->watchers = (watchers){self->board, .letters = &self->letters};
     self->partners = (partners){run, &self->options, self->board, .letters = &self->letters};
     agr_attachment hooks = {self, .live = on_live, .dropped = on_dropped, .destroy = destroy};
     if (!agr_run_attach(run, &hooks, error))

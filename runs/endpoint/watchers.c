@@ -1,6 +1,8 @@
 #include "runs/endpoint/watchers.h"
 
-enum { MOST_UNSEEN = 20000 };
+/* Sightings in one view: so few that it fits the system's buffers, also if its reader is stopped.
+ */
+enum { VIEW_SIZE = 500 };
 
 struct watcher {
     peer peer;
@@ -11,6 +13,7 @@ struct watcher {
     pthread_mutex_t lock; /* the monitor's thread adds to what follows */
     pthread_cond_t taken;
     json_t *unseen;
+    size_t sent;       /* so many at its head have been seen after all */
     json_int_t missed; /* in all */
     bool may_wait;
 };
@@ -22,7 +25,7 @@ static void see(void *data, json_t *sighting)
     watcher *self = data;
     const json_t *gap = json_object_get(sighting, "missed");
     pthread_mutex_lock(&self->lock);
-    while (self->may_wait && json_array_size(self->unseen) >= MOST_UNSEEN)
+    while (self->may_wait && json_array_size(self->unseen) >= VIEW_SIZE)
         pthread_cond_wait(&self->taken, &self->lock);
     self->missed += json_integer_value(gap);
     if (json_array_append_new(self->unseen, json_deep_copy(sighting)) && !gap)
@@ -53,14 +56,23 @@ static bool start_monitor(watcher *self, agr_sim *sim, agr_error *error)
     return (self->monitor = agr_monitor_new(sim, &options, error));
 }
 
-static json_t *take_view(watcher *self, const char *type, json_t *overview)
+/* The last view of a simulation counts what does not fit as missed. */
+static json_t *take_view(watcher *self, const char *type, json_t *overview, bool is_last)
 {
-    json_t *fresh = json_array();
+    json_t *seen = json_array(), *sighting;
     pthread_mutex_lock(&self->lock);
-    json_t *view =
-        json_pack("{ss so sI}", "type", type, "seen", self->unseen, "missed", self->missed);
-    self->unseen = fresh;
-    pthread_cond_signal(&self->taken);
+    while ((is_last || json_array_size(seen) < VIEW_SIZE) &&
+           (sighting = json_array_get(self->unseen, self->sent))) {
+        self->sent++;
+        if (json_array_size(seen) == VIEW_SIZE || json_array_append(seen, sighting))
+            self->missed += !json_object_get(sighting, "missed");
+    }
+    if (self->sent == json_array_size(self->unseen)) {
+        json_array_clear(self->unseen);
+        self->sent = 0;
+        pthread_cond_signal(&self->taken);
+    }
+    json_t *view = json_pack("{ss so sI}", "type", type, "seen", seen, "missed", self->missed);
     pthread_mutex_unlock(&self->lock);
     if (overview)
         put_in_json(&view, "overview", overview);
@@ -104,7 +116,8 @@ bool watchers_show(watchers *self, peer to, bool with_overview)
     if (!w || !w->monitor)
         return false;
     json_t *view = take_view(
-        w, "view", with_overview ? agr_probe_overview(agr_monitor_probe(w->monitor), NULL) : NULL);
+        w, "view", with_overview ? agr_probe_overview(agr_monitor_probe(w->monitor), NULL) : NULL,
+        false);
     put_in_json(&view, "time", time_to_json(agr_sim_now(self->sim)));
     switchboard_send(self->board, to, view);
     return true;
@@ -136,7 +149,7 @@ void watchers_go_live(watchers *self, agr_sim *sim)
     self->sim = sim;
     VECTOR_EACH (each, &self->all) {
         watcher *w = *each;
-        json_t *view = take_view(w, "reset", NULL);
+        json_t *view = take_view(w, "reset", NULL, true);
         put_in_json(&view, "time", time_to_json(agr_sim_now(sim)));
         switchboard_send(self->board, w->peer, view);
         agr_error error;
@@ -158,11 +171,26 @@ void watchers_drop_sim(watchers *self)
     self->sim = NULL;
 }
 
+/* A watcher that keeps asking gets what is left, for a moment. */
+static void let_catch_up(watchers *self, watcher *w, double deadline_s)
+{
+    while (json_array_size(w->unseen) - w->sent > VIEW_SIZE && agr_wall_seconds() < deadline_s) {
+        letter *l = inbox_take(self->letters, w->peer, deadline_s - agr_wall_seconds());
+        bool asks = l && !l->hung_up;
+        free(l);
+        if (!asks)
+            return;
+        switchboard_send(self->board, w->peer, take_view(w, "view", NULL, false));
+    }
+}
+
 void watchers_end(watchers *self)
 {
+    const double GRACE_S = 0.4, deadline_s = agr_wall_seconds() + GRACE_S;
     VECTOR_EACH (w, &self->all) {
+        let_catch_up(self, *w, deadline_s);
         json_t *overview = json_incref((*w)->last_overview);
-        switchboard_send(self->board, (*w)->peer, take_view(*w, "end", overview));
+        switchboard_send(self->board, (*w)->peer, take_view(*w, "end", overview, true));
         watcher_destroy(w);
     }
     VECTOR_FREE(&self->all);

@@ -11,6 +11,7 @@ typedef struct watcher watcher;
 
 typedef struct {
     switchboard *board;
+    inbox *letters;
     agr_sim *sim; /* NULL while none is live */
     VECTOR(watcher *) all;
 } watchers;
