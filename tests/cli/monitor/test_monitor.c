@@ -214,7 +214,7 @@ static void stopped_monitor_holds_nothing_up_and_learns_what_it_missed(void **st
     process run =
         agrsim_start(*state, "run flood.yaml --until 2000 --agents ipc://p --await 2 --stats s");
     folder_await(*state, run.err, "waits");
-    process slow = agrsim_start(*state, "monitor --attach ipc://p --follow");
+    process slow = agrsim_start(*state, "monitor --attach ipc://p --follow --agent G");
     folder_await(*state, slow.err, "following");
     kill(slow.pid, SIGSTOP);
     assert_status(agrsim(*state, "monitor --attach ipc://p --json --for 0"), 0);
