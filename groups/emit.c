@@ -13,11 +13,6 @@ bool sendable(agr_agent *sender, agr_value value)
     return false;
 }
 
-static const target *targets_of(const outlet *o)
-{
-    return o->count > 1 ? o->many : &o->one;
-}
-
 /* The outlet with its routes found, or NULL after failing the agent. */
 static outlet *open_outlet(agr_agent *self, int output)
 {
@@ -29,7 +24,7 @@ static outlet *open_outlet(agr_agent *self, int output)
     office *o = office_of(self);
     outlet *found = outlet_of(self, (unsigned)output);
     agr_error error;
-    if (found->count != STALE ||
+    if (found->reach != STALE ||
         routes_find(o->organisation, &o->scratch, self, (unsigned)output, &error))
         return found;
     desk_fail(&o->desk, self, &error);
@@ -44,10 +39,12 @@ void agr_emit_value(agr_agent *self, int output, agr_value value)
     outlet *o = sendable(self, value) ? open_outlet(self, output) : NULL;
     if (o) {
         if (value.type == AGR_NUMBER)
-            o->last = value.number;
+            *outlet_last(o) = value.number;
         envelope e = {.from = self->rank, .output = (uint16_t)output};
-        for (uint32_t i = 0; i < o->count; i++)
-            desk_post(self->desk, e, targets_of(o)[i], value);
+        if (o->reach == ONE_ROUTE)
+            desk_post(self->desk, e, (target){o->rank, o->input, o->worker}, value);
+        for (size_t i = 0; o->reach == MANY_ROUTES && i < o->fan->count; i++)
+            desk_post(self->desk, e, o->fan->to[i], value);
         const char *port = self->breed->kind.outputs[output].name;
         if (office_of(self)->journalling)
             office_note(office_of(self), self,
@@ -56,47 +53,86 @@ void agr_emit_value(agr_agent *self, int output, agr_value value)
     visit_end(v, AGR_OK);
 }
 
-/* agr_emit_value for the case that decides a run's speed: a number, by a synchronous agent, along
- * routes that are known. */
-void agr_emit(agr_agent *self, int output, double number)
+/* What follows is agr_emit_value for the case that decides a run's speed: a number, by a
+ * synchronous agent, along routes that are known. */
+
+static inline void write_number(char *at, const agr_agent *sender, unsigned output, double number,
+                                target to)
+{
+    *(agr_message *)at = (agr_message){
+        .post.to = to.rank,
+        .time = population_now(sender->desk->population),
+        .from = sender->rank,
+        .input = to.input,
+        .output = (uint16_t)output,
+        .type = AGR_NUMBER,
+        .part = sender->desk->part & 0x3u,
+        .number = number,
+    };
+}
+
+__attribute__((noinline)) static void emit_slowly(agr_agent *self, unsigned output, double number)
+{
+    agr_emit_value(self, (int)output, agr_number_value(number));
+}
+
+__attribute__((noinline)) static void fan_out(agr_agent *self, unsigned output, double number,
+                                              fan *routes)
 {
     desk *d = self->desk;
-    outlet *o =
-        (unsigned)output < self->breed->output_count ? outlet_of(self, (unsigned)output) : NULL;
-    if (__builtin_expect(!o || d->thread || o->count == STALE, false)) {
-        agr_emit_value(self, output, agr_number_value(number));
-        return;
-    }
-    o->last = number;
-    const agr_time now = population_now(d->population);
-    const agr_rank from = self->rank;
-    const unsigned part = d->part;
-    for (const target *to = targets_of(o), *end = to + o->count; to < end; to++) {
+    agr_message model;
+    write_number((char *)&model, self, output, number, (target){0});
+    routes->last = number;
+    for (const target *to = routes->to, *end = to + routes->count; to < end; to++) {
         agr_message *message = desk_claim(d, to->worker, sizeof *message);
         if (!message)
             return;
-        *message = (agr_message){
-            .post.to = to->rank,
-            .time = now,
-            .from = from,
-            .input = to->input,
-            .output = (uint16_t)output,
-            .type = AGR_NUMBER,
-            .part = part & 0x3u,
-            .number = number,
-        };
+        model.post.to = to->rank;
+        model.input = to->input;
+        *message = model;
     }
+}
+
+static inline void emit(agr_agent *self, unsigned output, double number)
+{
+    outlet *o = outlet_of(self, output);
+    frame *outbox = &self->desk->outboxes[o->worker & self->desk->lane_mask];
+    size_t size = outbox->size + sizeof(agr_message);
+    if (o->reach == ONE_ROUTE && size <= outbox->capacity) {
+        write_number(outbox->bytes + outbox->size, self, output, number,
+                     (target){o->rank, o->input, o->worker});
+        outbox->size = size;
+        o->last = number;
+    } else if (o->reach == MANY_ROUTES) {
+        fan_out(self, output, number, o->fan);
+    } else if (o->reach == NO_ROUTE) {
+        o->last = number;
+    } else {
+        emit_slowly(self, output, number);
+    }
+}
+
+void agr_emit(agr_agent *self, int output, double number)
+{
+    if (self->desk->thread || (unsigned)output >= self->breed->output_count)
+        emit_slowly(self, (unsigned)output, number);
+    else
+        emit(self, (unsigned)output, number);
 }
 
 void agr_emit_all(agr_agent *self)
 {
     const breed *b = self->breed;
-    for (int i = 0; i < (int)b->output_count; i++) {
-        const agr_field *output = &b->kind.outputs[i];
-        if (output->held && output->width > 1)
-            agr_emit_value(self, i, agr_numbers_value(held_in(self, output), output->width));
-        else if (output->held)
-            agr_emit(self, i, *held_in(self, output));
+    const bool is_synchronous = !self->desk->thread;
+    for (unsigned i = 0; i < b->output_count; i++) {
+        const uint32_t slot = b->output_slots[i];
+        const agr_field *field = &b->kind.outputs[i];
+        if (slot < HELD_WIDE && is_synchronous)
+            emit(self, i, *(const double *)(self->state + slot));
+        else if (slot != NOT_HELD && field->width > 1)
+            agr_emit_value(self, (int)i, agr_numbers_value(held_in(self, field), field->width));
+        else if (slot != NOT_HELD)
+            emit_slowly(self, i, *held_in(self, field));
     }
 }
 

@@ -10,9 +10,11 @@ agr_agent *heirloom_new(const agr_agent *agent)
     char *block = malloc(b->size);
     if (!block)
         return NULL;
-    /* The state of a threaded agent is its thread's alone. */
-    memcpy(block, (const char *)agent - b->prefix, b->prefix + sizeof *agent);
     agr_agent *copy = (agr_agent *)(block + b->prefix);
+    *copy = (agr_agent){.breed = agent->breed, .flags = agent->flags, .name = agent->name};
+    for (unsigned i = 0; i < b->output_count; i++)
+        *outlet_of(copy, i) = (outlet){.reach = STALE, .last = *outlet_last(outlet_of(agent, i))};
+    /* The state of a threaded agent is its thread's alone. */
     memcpy(copy->state, agent->flags & IS_THREADED ? b->first_state : agent->state,
            b->kind.state_size);
     return copy;
@@ -143,7 +145,7 @@ void hand_over(const agr_organisation *self, agr_agent *newcomer, const agr_agen
         const agr_field *output = &b->kind.outputs[i];
         int theirs = breed_port(predecessor->breed, AGR_OUT, b->output_names[i]);
         if (theirs >= 0)
-            read_output(predecessor, theirs, &outlet_of(newcomer, i)->last, 1);
+            read_output(predecessor, theirs, outlet_last(outlet_of(newcomer, i)), 1);
         if (theirs >= 0 && output->held)
             read_output(predecessor, theirs, held_in(newcomer, output), field_width(output));
     }

@@ -95,28 +95,32 @@ bool routes_find(agr_organisation *self, trail *scratch, agr_agent *sender, unsi
     if (!trail_find_targets(scratch, self, sender, output, error))
         return false;
     outlet *o = outlet_of(sender, output);
+    const target *found = scratch->targets.at;
     size_t count = scratch->targets.count, bytes = count * sizeof(target);
-    if (count == 1)
-        o->one = scratch->targets.at[0];
-    if (count > 1) {
-        bool fits = self->route_bytes + bytes <= population_mail_limit(self->population);
-        o->many = fits ? malloc(bytes) : NULL;
-        if (!o->many)
-            return too_many_routes(self, error);
-        memcpy(o->many, scratch->targets.at, bytes);
-        self->route_bytes += bytes;
+    if (count < 2) {
+        *o = count ? (outlet){found->rank, found->input, found->worker, ONE_ROUTE, {o->last}}
+                   : (outlet){.reach = NO_ROUTE, .last = o->last};
+        return true;
     }
-    o->count = (uint32_t)count;
+    bool fits = self->route_bytes + bytes <= population_mail_limit(self->population);
+    fan *many = fits ? malloc(sizeof *many + bytes) : NULL;
+    if (!many)
+        return too_many_routes(self, error);
+    *many = (fan){o->last, count};
+    memcpy(many->to, found, bytes);
+    self->route_bytes += bytes;
+    *o = (outlet){.reach = MANY_ROUTES, .fan = many};
     return true;
 }
 
 static void forget_outlet(agr_organisation *self, outlet *o)
 {
-    if (o->count > 1 && o->count != STALE) {
-        free(o->many);
-        self->route_bytes -= o->count * sizeof(target);
+    double last = *outlet_last(o);
+    if (o->reach == MANY_ROUTES) {
+        self->route_bytes -= o->fan->count * sizeof(target);
+        free(o->fan);
     }
-    o->count = STALE;
+    *o = (outlet){.reach = STALE, .last = last};
 }
 
 void routes_forget(agr_organisation *self, agr_agent *sender)

@@ -9,11 +9,6 @@
 #include "kernel/thread.h"
 #include "kernel/vetting.h"
 
-void *agr_state(const agr_agent *self)
-{
-    return (void *)self->state;
-}
-
 const char *agr_name(const agr_agent *self)
 {
     return self->name;
@@ -123,7 +118,8 @@ const agr_field *agr_action(const agr_agent *self, const agr_message *message, d
     return field && action_value(&a, field, value, NULL) ? field : NULL;
 }
 
-static const agr_field *absorb_action(agr_agent *self, const agr_message *message)
+__attribute__((noinline)) static const agr_field *absorb_action(agr_agent *self,
+                                                                const agr_message *message)
 {
     double value;
     const agr_field *field = agr_action(self, message, &value);
@@ -135,6 +131,8 @@ static const agr_field *absorb_action(agr_agent *self, const agr_message *messag
 
 const agr_field *agr_absorb(agr_agent *self, const agr_message *message)
 {
+    if (absorb_number(self, message))
+        return &self->breed->kind.inputs[message->input];
     if (message->type == AGR_ACTION)
         return absorb_action(self, message);
     if (message->input >= self->breed->input_count)
@@ -161,8 +159,9 @@ double agr_read(const agr_agent *self, const agr_field *field)
 
 double agr_last_output(const agr_agent *self, int output)
 {
-    return (unsigned)output < self->breed->output_count ? outlet_of(self, (unsigned)output)->last
-                                                        : NAN;
+    if ((unsigned)output >= self->breed->output_count)
+        return NAN;
+    return *outlet_last(outlet_of(self, (unsigned)output));
 }
 
 const char *agr_event_type_name(agr_event_type type)

@@ -7,8 +7,14 @@
 #include "kernel/message.h"
 #include "kernel/random.h"
 
+enum { AGR_STATE_OFFSET = 80 };
+
 /* Zeroed at launch, but for the `initial` of its held fields. It never moves. */
-AGR_API void *agr_state(const agr_agent *self);
+static inline void *agr_state(const agr_agent *self)
+{
+    return (char *)self + AGR_STATE_OFFSET;
+}
+
 AGR_API const char *agr_name(const agr_agent *self);
 AGR_API const agr_kind *agr_kind_of(const agr_agent *self);
 AGR_API agr_address agr_address_of(const agr_agent *self);

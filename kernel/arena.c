@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20 };
+#include "kernel/pages.h"
+
+enum { FIRST_BLOCK = 4096, GROWTH = 4, LARGEST_BLOCK = 32 << 20 };
 
 typedef struct block {
     struct block *older;
@@ -40,12 +42,13 @@ static void *take(agr_arena *self, size_t size, size_t alignment)
     block *b = self->newest;
     size_t start = b ? (b->used + alignment - 1) & ~(alignment - 1) : 0;
     if (!b || start > b->size || size > b->size - start) {
-        size_t room = b ? 2 * b->size : FIRST_BLOCK;
+        size_t room = b ? GROWTH * b->size : FIRST_BLOCK;
         room = room > LARGEST_BLOCK ? LARGEST_BLOCK : room;
         room = room < size ? size : room;
         b = size < SIZE_MAX / 2 ? calloc(1, sizeof(block) + room) : NULL;
         if (!b)
             return NULL;
+        pages_enlarge(b, sizeof(block) + room);
         b->older = self->newest;
         b->size = room;
         self->newest = b;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "kernel/pages.h"
+
 bool frame_reserve(frame *self, size_t capacity)
 {
     if (capacity <= self->capacity)
@@ -9,6 +11,7 @@ bool frame_reserve(frame *self, size_t capacity)
     char *bytes = realloc(self->bytes, capacity);
     if (!bytes)
         return false;
+    pages_enlarge(bytes, capacity);
     self->bytes = bytes;
     self->capacity = capacity;
     return true;

@@ -40,6 +40,14 @@ static inline agr_message *span_take(span *self)
     return message;
 }
 
+/* Gives its messages to `other`, and takes that one's memory, empty. */
+static inline void frame_hand_over(frame *self, frame *other)
+{
+    frame spare = {other->bytes, 0, other->capacity};
+    *other = *self;
+    *self = spare;
+}
+
 bool frame_reserve(frame *self, size_t capacity);
 
 /* Merges frames that are each in mailbox order: cuts off the stretch of messages that comes next.

@@ -63,7 +63,7 @@ static bool open_loop(lanes *self, unsigned worker)
            attach(zmq_connect, own->loop_out, "loop", worker);
 }
 
-static bool send_part(void *socket, void *bytes, size_t size)
+static inline bool send_part(void *socket, void *bytes, size_t size)
 {
     zmq_msg_t part;
     zmq_msg_init_data(&part, bytes, size, NULL, NULL); /* no copy, and no allocation */
@@ -73,7 +73,7 @@ static bool send_part(void *socket, void *bytes, size_t size)
     return true;
 }
 
-static bool receive_part(void *socket, span *contents)
+static inline bool receive_part(void *socket, span *contents)
 {
     zmq_msg_t part;
     zmq_msg_init(&part);
@@ -194,11 +194,11 @@ void lanes_destroy(lanes **pointer)
     *pointer = NULL;
 }
 
-static void swap_out(frame *outbox, frame *sent)
+bool lanes_loop(lanes *self, span *mail)
 {
-    frame spare = {sent->bytes, 0, sent->capacity};
-    *sent = *outbox;
-    *outbox = spare;
+    const station *own = self->stations;
+    return send_part(own->loop_out, mail->at, (size_t)(mail->end - mail->at)) &&
+           receive_part(own->loop_in, mail);
 }
 
 bool lanes_send(lanes *self, unsigned worker, frame *outboxes, unsigned count)
@@ -210,7 +210,7 @@ bool lanes_send(lanes *self, unsigned worker, frame *outboxes, unsigned count)
         sent->size = 0;
         if (!outboxes[to].size)
             continue;
-        swap_out(&outboxes[to], sent);
+        frame_hand_over(&outboxes[to], sent);
         bool gone = to != worker
                         ? route(own, to, sent->bytes, sent->size)
                         : self->direct || send_part(own->loop_out, sent->bytes, sent->size);
@@ -248,6 +248,6 @@ void lanes_recycle(lanes *self, unsigned worker, frame *outboxes, unsigned count
     for (unsigned to = 0; to < count; to++) {
         frame *sent = &self->stations[worker].sent[to];
         if (sent->size && !outboxes[to].size)
-            swap_out(&outboxes[to], sent);
+            frame_hand_over(&outboxes[to], sent);
     }
 }

@@ -14,6 +14,10 @@ void lanes_destroy(lanes **self);
 /* Opens the lanes of all workers. Call it once, before the others' threads start. */
 bool lanes_open_all(lanes *self, agr_error *error);
 
+/* For worker 0 when it plays alone: sends a frame that is not empty through its socket to itself,
+ * and gives what came out. Returns false if that failed. */
+bool lanes_loop(lanes *self, span *mail);
+
 /* Sends each of the worker's `count` outboxes that holds anything, and leaves them empty.
  * Returns false if a socket failed. */
 bool lanes_send(lanes *self, unsigned worker, frame *outboxes, unsigned count);

@@ -55,6 +55,16 @@ static symbol *intern_ports(population *self, const agr_field *ports, unsigned c
     return names;
 }
 
+static uint32_t *find_slots(population *self, const agr_field *ports, unsigned count)
+{
+    uint32_t *slots = agr_arena_array(self->arena, count, sizeof *slots);
+    for (unsigned i = 0; slots && i < count; i++) {
+        bool is_plain = field_width(&ports[i]) == 1 && ports[i].offset < HELD_WIDE;
+        slots[i] = !ports[i].held ? NOT_HELD : is_plain ? (uint32_t)ports[i].offset : HELD_WIDE;
+    }
+    return slots;
+}
+
 /* Members that several fields share take the first `initial` that is not 0. */
 static void lay_out(breed *self, const agr_field *fields)
 {
@@ -77,17 +87,21 @@ static bool furnish(population *self, breed *b)
     b->output_count = count_of(kind->outputs);
     b->input_names = intern_ports(self, kind->inputs, b->input_count);
     b->output_names = intern_ports(self, kind->outputs, b->output_count);
+    b->input_slots = find_slots(self, kind->inputs, b->input_count);
+    b->output_slots = find_slots(self, kind->outputs, b->output_count);
     b->signal_offsets =
         agr_arena_array(self->arena, count_of(kind->fields) + b->output_count, sizeof(size_t));
     b->first_state = agr_arena_array(self->arena, 1, kind->state_size);
-    if (!b->input_names || !b->output_names || !b->signal_offsets || !b->first_state)
+    if (!b->input_names || !b->output_names || !b->input_slots || !b->output_slots ||
+        !b->signal_offsets || !b->first_state)
         return false;
     lay_out(b, kind->fields);
     lay_out(b, kind->inputs);
     lay_out(b, kind->outputs);
     b->prefix = b->output_count * sizeof(outlet);
-    if (kind->state_alignment == STRICTEST_ALIGNMENT)
-        b->prefix += (b->prefix + sizeof(agr_agent)) % STRICTEST_ALIGNMENT;
+    _Static_assert(sizeof(outlet) % STRICTEST_ALIGNMENT + sizeof(agr_agent) % STRICTEST_ALIGNMENT ==
+                       0,
+                   "the state is aligned as the block is");
     b->size = b->prefix + sizeof(agr_agent) + kind->state_size;
     return true;
 }
@@ -124,7 +138,7 @@ agr_agent *population_conceive(population *self, breed *b)
     *agent = (agr_agent){.breed = b, .next = AGR_NEVER, .last = population_now(self)};
     memcpy(agent->state, b->first_state, b->kind.state_size);
     for (unsigned i = 0; i < b->output_count; i++)
-        *outlet_of(agent, i) = (outlet){.count = STALE, .last = NAN};
+        *outlet_of(agent, i) = (outlet){.reach = STALE, .last = NAN};
     return agent;
 }
 

@@ -8,6 +8,8 @@
 #include "kernel/agent.h"
 #include "kernel/symbols.h"
 
+enum { NOT_HELD = INT32_MAX, HELD_WIDE = INT32_MAX - 1 }; /* ports that have no slot */
+
 /* A kind as one simulation uses it. */
 typedef struct {
     agr_kind kind; /* a copy, which spares each call one step */
@@ -15,6 +17,7 @@ typedef struct {
     unsigned input_count, output_count;
     symbol *input_names, *output_names;
     size_t *signal_offsets, signal_count; /* of the held signals, which must stay finite */
+    uint32_t *input_slots, *output_slots; /* the offset at which each port holds its one number */
     size_t prefix, size;                  /* bytes before the agr_agent, and in all */
     void *first_state;
     agr_agent *spare;         /* the blocks of dead agents */
@@ -28,17 +31,32 @@ typedef struct {
     uint8_t worker;
 } target;
 
-enum { STALE = INT32_MAX };
-
-/* An output port. */
+/* The routes of an output that has several. */
 typedef struct {
-    union {
-        target one;
-        target *many; /* if count > 1 */
-    };
-    uint32_t count; /* STALE: the organisation has changed, so its routes must be found again */
     double last;
+    size_t count;
+    target to[];
+} fan;
+
+/* STALE: the organisation has changed, so the routes must be found again. */
+enum { STALE, NO_ROUTE, ONE_ROUTE, MANY_ROUTES };
+
+/* An output port, in two words. */
+typedef struct {
+    agr_rank rank; /* these three are the target of its one route */
+    uint16_t input;
+    uint8_t worker;
+    uint8_t reach;
+    union {
+        double last; /* number that it sent */
+        fan *fan;    /* with MANY_ROUTES */
+    };
 } outlet;
+
+static inline double *outlet_last(outlet *self)
+{
+    return self->reach == MANY_ROUTES ? &self->fan->last : &self->last;
+}
 
 /* An agent's `flags` change only between rounds, so every worker may read them. */
 enum {
@@ -70,6 +88,8 @@ struct agr_agent {
     char state[];
 };
 
+_Static_assert(offsetof(agr_agent, state) == AGR_STATE_OFFSET, "compiled plug-ins rely on it");
+
 static inline outlet *outlet_of(const agr_agent *self, unsigned output)
 {
     return (outlet *)self - 1 - output;
@@ -78,6 +98,18 @@ static inline outlet *outlet_of(const agr_agent *self, unsigned output)
 static inline double *held_in(const agr_agent *self, const agr_field *field)
 {
     return (double *)(self->state + field->offset);
+}
+
+/* Stores a number that has come to an input which holds one. Returns false for any other message.
+ */
+static inline bool absorb_number(agr_agent *self, const agr_message *message)
+{
+    const breed *b = self->breed;
+    if (message->type != AGR_NUMBER || message->input >= b->input_count ||
+        b->input_slots[message->input] >= HELD_WIDE)
+        return false;
+    *(double *)(self->state + b->input_slots[message->input]) = message->number;
+    return true;
 }
 
 /* Returns true if the mailbox was empty. */

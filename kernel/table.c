@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "kernel/pages.h"
+
 enum { FIRST_SIZE = 16 };
 
 static void place(table *self, table_slot slot)
@@ -19,6 +21,7 @@ static bool grow(table *self)
     table_slot *slots = size <= UINT32_MAX ? calloc(size, sizeof *slots) : NULL;
     if (!slots)
         return false;
+    pages_enlarge(slots, size * sizeof *slots);
     self->slots = slots;
     self->mask = (uint32_t)size - 1;
     for (size_t i = 0; old.slots && i <= old.mask; i++)

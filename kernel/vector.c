@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "kernel/pages.h"
+
 enum { FIRST_CAPACITY = 4 };
 
 bool vector_grow(void *at, size_t *capacity, size_t wanted, size_t item_size)
@@ -14,6 +16,7 @@ bool vector_grow(void *at, size_t *capacity, size_t wanted, size_t item_size)
     items = reallocarray(items, grown, item_size);
     if (!items)
         return false;
+    pages_enlarge(items, grown * item_size);
     memcpy(at, &items, sizeof items);
     *capacity = grown;
     return true;

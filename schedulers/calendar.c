@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { FEW_LINES = 8 };
+
 void calendar_reset(calendar *self, agr_time now)
 {
     agr_arena_destroy(&self->arena);
@@ -57,29 +59,71 @@ static bucket *first_bucket(calendar *self)
     return &self->buckets[level][__builtin_ctzll(self->occupied[level])];
 }
 
-static page *detach_first_bucket(calendar *self)
+static void strike_first_bucket(calendar *self)
 {
-    bucket *b = first_bucket(self);
-    page *pages = b->pages;
-    b->pages = NULL;
+    first_bucket(self)->pages = NULL;
     uint64_t *occupied = &self->occupied[__builtin_ctz(self->levels)];
     *occupied &= *occupied - 1;
     self->levels &= self->levels - (*occupied == 0);
-    return pages;
+}
+
+static void discard(calendar *self, page *p)
+{
+    p->next = self->blank;
+    self->blank = p;
+}
+
+/* Moves all entries but those of `now` to lower levels. */
+__attribute__((noinline)) static bool spread(calendar *self, page *pages, agr_time now,
+                                             ranks *taken)
+{
+    bool whole = true;
+    strike_first_bucket(self);
+    self->base = now;
+    for (page *p = pages, *next; p; p = next) {
+        for (const appointment *line = p->lines, *end = line + p->count; line < end; line++)
+            whole &= line->time == now ? VECTOR_PUSH(taken, line->rank) : file(self, *line);
+        next = p->next;
+        discard(self, p);
+    }
+    return whole;
+}
+
+/* So few entries are quicker searched than moved. It has no branch that depends on their times. */
+static void pick(calendar *self, bucket *b, agr_time now, ranks *taken)
+{
+    page *p = b->pages;
+    agr_time earliest = AGR_NEVER;
+    appointment *kept = p->lines;
+    agr_rank *out = taken->at;
+    for (const appointment *line = p->lines, *end = line + p->count; line < end; line++) {
+        const appointment entry = *line;
+        const bool is_due = entry.time == now;
+        const agr_time time = is_due ? AGR_NEVER : entry.time;
+        earliest = time < earliest ? time : earliest;
+        *out = entry.rank;
+        *kept = entry;
+        out += is_due;
+        kept += !is_due;
+    }
+    taken->count = (size_t)(out - taken->at);
+    p->count -= taken->count;
+    b->earliest = earliest;
+    if (!p->count) {
+        strike_first_bucket(self);
+        discard(self, p);
+    }
 }
 
 bool calendar_take(calendar *self, ranks *taken)
 {
-    const agr_time now = self->base = self->earliest;
-    bool whole = true;
+    bucket *b = first_bucket(self);
+    bool whole = VECTOR_RESERVE(taken, PAGE_LINES);
     taken->count = 0;
-    for (page *p = detach_first_bucket(self), *next; p; p = next) {
-        for (const appointment *line = p->lines, *end = line + p->count; line < end; line++)
-            whole &= line->time == now ? VECTOR_PUSH(taken, line->rank) : file(self, *line);
-        next = p->next;
-        p->next = self->blank;
-        self->blank = p;
-    }
+    if (whole && !b->pages->next && b->pages->count <= FEW_LINES)
+        pick(self, b, self->earliest, taken);
+    else
+        whole = spread(self, b->pages, self->earliest, taken);
     self->count -= taken->count;
     self->earliest = self->levels ? first_bucket(self)->earliest : AGR_NEVER;
     return whole;

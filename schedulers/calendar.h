@@ -1,5 +1,5 @@
 /* The calendar of future events: a radix heap with 64 buckets to a level. An entry is filed under
- * the highest digit in which its time differs from the last one taken, and moves down only when its
+ * the highest digit in which its time differs from a base in the past, and moves down only when its
  * bucket comes up, so the cost of an event does not grow with their number.
  *
  * Nothing is ever withdrawn. Whoever takes an entry checks that its agent is still due then. */

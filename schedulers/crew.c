@@ -59,7 +59,7 @@ void crew_assign(const crew *self, agr_agent *agent)
     agent->worker = (uint8_t)(first + agent->rank / self->block % own * schedulers);
 }
 
-void crew_sort(crew *self)
+void crew_sort_all(crew *self)
 {
     desk *front = crew_front(self);
     for (worker *w = self->workers; w < self->workers + self->rules.players; w++)
@@ -133,7 +133,7 @@ static void move_turns(crew *self, unsigned before)
         }
         from->due.count = kept;
     }
-    crew_sort(self);
+    crew_sort_all(self);
 }
 
 static void regroup(crew *self, unsigned players)
@@ -168,21 +168,19 @@ static void gather(crew *self)
         desk_fail(front, NULL, &error);
 }
 
-static inline void play(crew *self, bool by_team)
+static void play(crew *self, bool by_team)
 {
     worker *first = self->workers;
     if (by_team != (self->rules.players > 1))
         regroup(self, by_team ? self->count : 1);
-    if (by_team) {
-        team_play(self->team, self->eager);
-    } else {
-        worker_send(first);
-        worker_receive(first);
+    if (!by_team) {
+        crew_play_alone(self);
+        return;
     }
+    team_play(self->team, self->eager);
     first->office.desk.part = PART_BETWEEN_ROUNDS;
     self->last_played = first->played.count + first->mailed.count;
-    if (by_team)
-        gather(self);
+    gather(self);
 }
 
 static void play_timed(crew *self, size_t expected)
@@ -198,19 +196,17 @@ static void play_timed(crew *self, size_t expected)
     staffing_learn(&self->staffing, expected, by_team, round);
 }
 
-void crew_play(crew *self, size_t load, bool alone)
+void crew_play_any(crew *self, size_t expected, bool alone)
 {
-    /* What the outputs will send is unknown, so the last round is a witness too. */
-    size_t expected = load > self->last_played ? load : self->last_played;
-    if (self->count == 1 || !self->by_choice)
-        play(self, self->count > 1 && !alone);
+    if (!self->by_choice)
+        play(self, !alone);
     else if (staffing_is_light(&self->staffing, expected))
         play(self, false);
     else
         play_timed(self, expected);
 }
 
-void crew_tidy(crew *self)
+void crew_tidy_all(crew *self)
 {
     for (unsigned i = 0; i < self->rules.players; i++)
         lanes_recycle(self->rules.lanes, i, self->workers[i].outboxes, self->rules.players);

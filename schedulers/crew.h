@@ -44,11 +44,20 @@ static inline void crew_call(crew *self, agr_agent *agent, uint8_t turn)
     agent->turn |= turn;
 }
 
-void crew_sort(crew *self);
+/* A round with one agent is the commonest, so each of the following has that case inline. */
+
+void crew_sort_all(crew *self);
+size_t crew_team_load(const crew *self);
+void crew_play_any(crew *self, size_t expected, bool alone);
+void crew_tidy_all(crew *self);
+
+static inline void crew_sort(crew *self)
+{
+    if (self->rules.players > 1 || self->workers->due.count > 1)
+        crew_sort_all(self);
+}
 
 /* The turns and messages that wait for a round; long messages count as several. */
-size_t crew_team_load(const crew *self);
-
 static inline size_t crew_load(const crew *self)
 {
     const worker *first = self->workers;
@@ -57,9 +66,33 @@ static inline size_t crew_load(const crew *self)
                : first->due.count + first->outboxes[0].size / sizeof(agr_message);
 }
 
+static inline void crew_play_alone(crew *self)
+{
+    worker *first = self->workers;
+    worker_play_alone(first);
+    first->office.desk.part = PART_BETWEEN_ROUNDS;
+    self->last_played = first->played.count + first->mailed.count;
+}
+
 /* Plays outputs and transitions. With `alone`, one thread does, whatever the user asked for. */
-void crew_play(crew *self, size_t load, bool alone);
+static inline void crew_play(crew *self, size_t load, bool alone)
+{
+    /* What the outputs will send is unknown, so the last round is a witness too. */
+    size_t expected = load > self->last_played ? load : self->last_played;
+    if (self->count == 1 ||
+        (self->rules.players == 1 && staffing_is_light(&self->staffing, expected)))
+        crew_play_alone(self);
+    else
+        crew_play_any(self, expected, alone);
+}
+
 /* Once the round's messages are no longer needed. */
-void crew_tidy(crew *self);
+static inline void crew_tidy(crew *self)
+{
+    if (self->rules.players > 1)
+        crew_tidy_all(self);
+    else
+        worker_tidy(self->workers);
+}
 
 #endif

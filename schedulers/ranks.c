@@ -43,6 +43,15 @@ static void sift(ranks *self, rank_sieve *sieve)
     }
 }
 
+static void sift_one_word(ranks *self)
+{
+    uint64_t bits = 0;
+    for (size_t i = 0; i < self->count; i++)
+        bits |= UINT64_C(1) << self->at[i];
+    for (agr_rank *out = self->at; bits; bits &= bits - 1)
+        *out++ = (agr_rank)__builtin_ctzll(bits);
+}
+
 static void insert_from(ranks *self, size_t sorted)
 {
     for (size_t i = sorted; i < self->count; i++) {
@@ -56,6 +65,10 @@ static void insert_from(ranks *self, size_t sorted)
 
 bool ranks_sort_several(ranks *self, rank_sieve *sieve, size_t bound)
 {
+    if (bound <= WORD) {
+        sift_one_word(self);
+        return true;
+    }
     size_t sorted = 1;
     while (sorted < self->count && self->at[sorted - 1] < self->at[sorted])
         sorted++;

@@ -23,7 +23,7 @@ typedef struct {
 /* Whether a round that is expected to have so many transitions needs no thought and no timing. */
 static inline bool staffing_is_light(staffing *self, size_t expected)
 {
-    return expected < self->heavy && self->untimed-- > 0;
+    return expected < self->heavy && self->untimed > 0 && self->untimed--;
 }
 
 bool staffing_wants_team(const staffing *self, size_t expected);

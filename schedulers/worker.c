@@ -24,6 +24,7 @@ void worker_free(worker *self)
     VECTOR_FREE(&self->transitions);
     VECTOR_FREE(&self->output_s);
     rank_sieve_free(&self->sieve);
+    free(self->arrived.bytes);
     for (size_t i = 0; i < COUNT_OF(self->outboxes); i++)
         free(self->outboxes[i].bytes);
 }
@@ -57,7 +58,7 @@ static void time_outputs(worker *self, agr_agent *const *agents)
     }
 }
 
-void worker_send(worker *self)
+HOT void run_outputs(worker *self)
 {
     desk *d = &self->office.desk;
     agr_agent *const *agents = d->population->agents.at;
@@ -65,12 +66,8 @@ void worker_send(worker *self)
     if (UNLIKELY(self->rules->timed))
         time_outputs(self, agents);
     else
-        for (const agr_rank *rank = self->due.at, *end = rank + self->due.count; rank < end; rank++)
-            run_output(d, agents[*rank]);
-    desk_vacate(d);
-    if (UNLIKELY(
-            !lanes_send(self->rules->lanes, self->index, self->outboxes, self->rules->players)))
-        fail_lane(d);
+        for (size_t i = 0, count = self->due.count; i < count; i++)
+            run_output(d, agents[self->due.at[i]]);
     d->part = PART_TRANSITION;
 }
 
@@ -98,27 +95,18 @@ static bool has_crossed_socket(const worker *self, const void *message)
            at >= (uintptr_t)self->own_frame.end;
 }
 
-/* Fills the mailboxes, and lists the agents that have nothing but mail. */
-HOT bool sort_mail(worker *self, span *frames, unsigned players)
+/* Makes room in the lists for a round with so many bytes of mail. Each list ends with a mark. */
+HOT bool open_lists(worker *self, size_t bytes)
 {
-    const population *agents = self->office.desk.population;
-    size_t most = 0;
-    for (unsigned i = 0; i < players; i++)
-        most += (size_t)(frames[i].end - frames[i].at) / sizeof(agr_message);
-    if (!VECTOR_RESERVE(&self->mailed, most < agents->agents.count ? most : agents->agents.count))
-        return false;
-    self->own_frame = frames[self->index];
-    if (players == 1) {
-        size_t count = deliver(self, frames[0], agents->agents.at);
-        self->message_count += count;
-        self->socket_count += self->rules->direct ? 0 : count;
-    }
-    for (span mail; players > 1 && spans_merge(frames, players, &mail);) {
-        size_t count = deliver(self, mail, agents->agents.at);
-        self->message_count += count;
-        self->socket_count += has_crossed_socket(self, mail.at) ? count : 0;
-    }
-    return ranks_sort(&self->mailed, &self->sieve, agents->agents.count);
+    ranks spare = self->played;
+    self->played = self->due;
+    self->due = spare;
+    self->due.count = self->mailed.count = 0;
+    size_t everyone = self->office.desk.population->agents.count;
+    size_t most = bytes / sizeof(agr_message) < everyone ? bytes / sizeof(agr_message) : everyone;
+    return VECTOR_RESERVE(&self->mailed, most + 1) &&
+           VECTOR_RESERVE(&self->played, self->played.count + 1) &&
+           VECTOR_RESERVE(&self->due, self->played.count + most);
 }
 
 /* Transitions */
@@ -172,7 +160,8 @@ static bool attend_apart(worker *self, agr_agent *agent, const agr_message *mail
 static void absorb_all(agr_agent *agent, const agr_message *mail)
 {
     for (; mail; mail = mail->post.next)
-        agr_absorb(agent, mail);
+        if (!absorb_number(agent, mail))
+            agr_absorb(agent, mail);
 }
 
 HOT void transit(worker *self, agr_agent *agent, const agr_message *mail, agr_time now)
@@ -232,7 +221,7 @@ static void transit_watched(worker *self, agr_agent *agent, double output_s, agr
         desk_fail_no_memory(&self->office.desk);
 }
 
-/* Merges the two lists as it goes. Each has room for a last rank that no agent has. */
+/* Merges the two lists as it goes. */
 HOT void transit_all(worker *self, bool watched)
 {
     const population *p = self->office.desk.population;
@@ -240,7 +229,8 @@ HOT void transit_all(worker *self, bool watched)
     const agr_time now = population_now(p);
     const agr_rank *due = self->played.at, *mailed = self->mailed.at;
     self->played.at[self->played.count] = self->mailed.at[self->mailed.count] = UINT32_MAX;
-    for (size_t left = self->played.count + self->mailed.count; left > 0; left--) {
+    self->transition_count += self->played.count + self->mailed.count;
+    while (*due != *mailed) {
         bool has_turn = *due < *mailed;
         size_t nth = (size_t)(due - self->played.at);
         agr_agent *agent = agents[has_turn ? *due++ : *mailed++];
@@ -251,34 +241,80 @@ HOT void transit_all(worker *self, bool watched)
                             has_turn && nth < self->output_s.count ? self->output_s.at[nth] : 0,
                             now);
     }
+    desk_vacate(&self->office.desk);
+}
+
+__attribute__((noinline)) static void transit_all_watched(worker *self)
+{
+    transit_all(self, true);
+}
+
+HOT void run_transitions(worker *self)
+{
+    desk *d = &self->office.desk;
+    if (UNLIKELY(!ranks_sort(&self->mailed, &self->sieve, d->population->agents.count)))
+        desk_fail_no_memory(d);
+    else if (self->rules->watched)
+        transit_all_watched(self);
+    else
+        transit_all(self, false);
+}
+
+/* Rounds */
+
+void worker_play_alone(worker *self)
+{
+    desk *d = &self->office.desk;
+    run_outputs(self);
+    frame_hand_over(&self->outboxes[0], &self->arrived);
+    if (UNLIKELY(!open_lists(self, self->arrived.size))) {
+        desk_fail_no_memory(d);
+        return;
+    }
+    if (self->arrived.size) {
+        span mail = {self->arrived.bytes, self->arrived.bytes + self->arrived.size};
+        const bool direct = self->rules->direct;
+        self->own_frame = mail;
+        if (!direct && UNLIKELY(!lanes_loop(self->rules->lanes, &mail))) {
+            fail_lane(d);
+            return;
+        }
+        size_t count = deliver(self, mail, d->population->agents.at);
+        self->message_count += count;
+        self->socket_count += direct ? 0 : count;
+    }
+    run_transitions(self);
+}
+
+void worker_send(worker *self)
+{
+    run_outputs(self);
+    desk_vacate(&self->office.desk);
+    if (!lanes_send(self->rules->lanes, self->index, self->outboxes, self->rules->players))
+        fail_lane(&self->office.desk);
 }
 
 void worker_receive(worker *self)
 {
-    const round_rules *rules = self->rules;
+    const unsigned players = self->rules->players;
     desk *d = &self->office.desk;
     span frames[AGR_MAX_THREADS];
-    ranks spare = self->played;
-    self->played = self->due;
-    self->due = spare;
-    self->due.count = self->mailed.count = 0;
-    if (UNLIKELY(!lanes_receive(rules->lanes, self->index, frames, rules->players))) {
+    if (!lanes_receive(self->rules->lanes, self->index, frames, players)) {
         fail_lane(d);
         return;
     }
-    bool sorted =
-        rules->players == 1 ? sort_mail(self, frames, 1) : sort_mail(self, frames, rules->players);
-    size_t count = self->played.count + self->mailed.count;
-    if (UNLIKELY(!sorted || !VECTOR_RESERVE(&self->due, count) ||
-                 !VECTOR_RESERVE(&self->played, self->played.count + 1) ||
-                 !VECTOR_RESERVE(&self->mailed, self->mailed.count + 1))) {
+    size_t bytes = 0;
+    for (unsigned i = 0; i < players; i++)
+        bytes += (size_t)(frames[i].end - frames[i].at);
+    if (!open_lists(self, bytes)) {
         desk_fail_no_memory(d);
         return;
     }
-    self->transition_count += count;
-    if (rules->watched)
-        transit_all(self, true);
-    else
-        transit_all(self, false);
-    desk_vacate(d);
+    self->own_frame = frames[self->index];
+    for (span mail; spans_merge(frames, players, &mail);) {
+        size_t count = deliver(self, mail, d->population->agents.at);
+        self->message_count += count;
+        self->socket_count += has_crossed_socket(self, mail.at) ? count : 0;
+    }
+    run_transitions(self);
 }

@@ -31,6 +31,7 @@ typedef struct {
     calendar *calendar; /* worker 0 keeps it; the others leave their entries in: */
     VECTOR(appointment) timers;
     const agr_message *outgoing; /* the mail of the world outside */
+    frame arrived;               /* the round's messages, when it plays alone */
     span own_frame;
     VECTOR(agr_transition) transitions; /* if watched */
     VECTOR(double) output_s;            /* if timed: beside `due` */
@@ -42,7 +43,18 @@ void worker_init(worker *self, unsigned index, agr_organisation *organisation,
                  const round_rules *rules);
 void worker_free(worker *self);
 
-/* The halves of a round. All players must have finished the first before any begins the second. */
+/* A whole round, by worker 0 alone. Once its messages are no longer needed, call worker_tidy. */
+void worker_play_alone(worker *self);
+
+/* An outbox that is still empty gets the memory back that is warm in the cache. */
+static inline void worker_tidy(worker *self)
+{
+    if (!self->outboxes[0].size)
+        frame_hand_over(&self->outboxes[0], &self->arrived);
+}
+
+/* The halves of a round that all play. All players must have finished the first before any begins
+ * the second. */
 void worker_send(worker *self);
 void worker_receive(worker *self);
 

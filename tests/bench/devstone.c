@@ -37,6 +37,14 @@ static AGR_KIND(stone, .external = external, .output = output, .internal = inter
                 .inputs = AGR_FIELDS(AGR_PORT("in", "")),
                 .outputs = AGR_FIELDS(AGR_PORT("out", "")));
 
+static void be_due(agr_agent *self)
+{
+    agr_hold(self, 0);
+}
+
+static const agr_kind SEEDER = {AGR_KIND_HEAD(char), .name = "seeder", .start = be_due,
+                                .output = output, .outputs = AGR_FIELDS(AGR_PORT("out", ""))};
+
 typedef enum { LI, HI, HO, HOMOD } shape;
 
 typedef struct {
@@ -71,13 +79,15 @@ static void feed(builder *b, const char *from, unsigned to)
     couple(b, from, label_of(to, ".in").text);
 }
 
-static void declare_ports(builder *b, agr_group group)
+static agr_group add_child(builder *b)
 {
     agr_organisation *o = b->organisation;
-    b->ok = b->ok && agr_declare_port(o, group, AGR_IN, "in1", b->error) &&
+    agr_group group = b->ok ? agr_declare_group(o, b->group, "child", b->error) : 0;
+    b->ok = group && agr_declare_port(o, group, AGR_IN, "in1", b->error) &&
             agr_declare_port(o, group, AGR_OUT, "out1", b->error) &&
             (b->shape < HO || agr_declare_port(o, group, AGR_IN, "in2", b->error)) &&
             (b->shape != HO || agr_declare_port(o, group, AGR_OUT, "out2", b->error));
+    return group;
 }
 
 static void add_chain(builder *b, unsigned m)
@@ -118,11 +128,14 @@ bool devstone_build(agr_sim *sim, const char *type, unsigned width, unsigned dep
         return agr_error_set(error, AGR_BAD_INPUT, "TYPE is one of LI, HI, HO and HOmod");
     builder b = {sim, agr_sim_organisation(sim), error, (shape)found, {.work = work}, AGR_PLANT, 0,
                  true};
-    declare_ports(&b, AGR_PLANT);
+    b.ok = agr_sim_launch(sim, AGR_PLANT, &(agr_launch){.kind = &SEEDER, .name = "seeder"}, error);
+    agr_group top = add_child(&b);
+    couple(&b, "seeder.out", "child.in1");
+    if (b.shape >= HO)
+        couple(&b, "seeder.out", "child.in2");
+    b.group = top;
     for (unsigned level = 1; b.ok && level < depth; level++) {
-        agr_group child = agr_declare_group(b.organisation, b.group, "child", error);
-        b.ok = child != 0;
-        declare_ports(&b, child);
+        agr_group child = add_child(&b);
         couple(&b, "in1", "child.in1");
         couple(&b, "child.out1", "out1");
         (b.shape == HOMOD ? add_rows : add_chain)(&b, width - 1);
@@ -132,14 +145,4 @@ bool devstone_build(agr_sim *sim, const char *type, unsigned width, unsigned dep
     feed(&b, "in1", 0);
     couple(&b, "a0.out", "out1");
     return b.ok;
-}
-
-bool devstone_seed(agr_sim *sim, agr_error *error)
-{
-    const char *port;
-    for (size_t i = 0; (port = agr_group_port(agr_sim_organisation(sim), AGR_PLANT, AGR_IN, i));
-         i++)
-        if (!agr_sim_input(sim, port, agr_number_value(1), error))
-            return false;
-    return true;
 }

@@ -46,7 +46,7 @@ static void report(const agr_sim *sim, double setup_s, double run_s)
     tally sum = {0};
     size_t agents = 0;
     for (const agr_agent *agent = NULL; (agent = agr_sim_next_agent(sim, agent));)
-        if (agr_is_of_plant(agent)) {
+        if (agr_kind_of(agent)->inputs) {
             const tally *own = agr_state(agent);
             sum.transitions += own->transitions;
             sum.events += own->events;
@@ -78,9 +78,7 @@ int main(int argc, char **argv)
          &error);
     must(agr_sim_start(sim, &error), &error);
     double ready = agr_wall_seconds();
-    must(is_devstone ? devstone_seed(sim, &error) && agr_sim_run(sim, AGR_NEVER, &error)
-                     : agr_sim_run(sim, agr_time_from(number(argv[3], 0)), &error),
-         &error);
+    must(agr_sim_run(sim, is_devstone ? 0 : agr_time_from(number(argv[3], 0)), &error), &error);
     report(sim, ready - start, agr_wall_seconds() - ready);
     agr_sim_destroy(&sim);
 }

@@ -4,16 +4,14 @@
 
 #include <agr.h>
 
-/* The start of the state of every agent that counts. */
+/* The start of the state of every agent that counts, which is every one that has an input. */
 typedef struct {
     uint64_t transitions, events;
 } tally;
 
-/* Each returns false, with an error, if the model cannot be built. The seeder of DEVStone is the
- * world outside, which sends when `devstone_seed` is called. */
+/* Each returns false, with an error, if the model cannot be built. */
 bool devstone_build(agr_sim *sim, const char *type, unsigned width, unsigned depth, unsigned work,
                     agr_error *error);
-bool devstone_seed(agr_sim *sim, agr_error *error);
 bool phold_build(agr_sim *sim, unsigned count, agr_error *error);
 
 static inline uint64_t mix(uint64_t z)
