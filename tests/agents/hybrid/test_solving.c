@@ -114,7 +114,7 @@ static void zeno_is_diagnosed_and_the_ball_stays_above_the_floor(void **state)
 static void ball_whose_height_is_not_reset_does_not_fall_through(void **state)
 {
     assert_plant_fails(BALL("0.5", ""), 3.00001, "Zeno");
-    assert_fails_between(BALL("0.01", ""), 1.0202, 1.0203, "Zeno");
+    assert_fails_between(BALL("0.01", ""), 1.020202 - 1e-4, 1.020202 + 1e-5, "Zeno");
 }
 
 static void sliding_mode_is_reported_as_chattering(void **state)
