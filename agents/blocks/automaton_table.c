@@ -45,8 +45,10 @@ static int compare_names(const void *left, const void *right)
 static bool index_states(reader *self)
 {
     size_t count = self->states->count;
-    if (count == 0)
-        return agr_node_fail(self->states, self->error, "an automaton needs at least one state");
+    if (count == 0) {
+        agr_node_fail(self->states, self->error, "an automaton needs at least one state");
+        return false;
+    }
     self->by_name = checked(self, calloc(count, sizeof *self->by_name));
     if (!self->by_name)
         return false;

@@ -121,26 +121,25 @@ static const agr_field inputs[] = {
 
 static const agr_field outputs[] = {AGR_PORT("out", "q, at first and at each step"), {0}};
 
-static const agr_field fields[] = {
-    AGR_PARAMETER(integrator, initial, 0, "", "x at the start"),
-    AGR_PARAMETER(integrator, quantum, 1e-3, "", "how far x may drift from q", .min = 1e-15,
-                  .max = INFINITY),
-    AGR_PARAMETER(integrator, relative_quantum, 0, "",
-                  "the same as a share of q; the larger of the two counts", .min = 0, .max = 1),
-    AGR_PARAMETER(integrator, max_step, NAN, "s", "steps at least this often; default: no limit",
-                  SOME_TIME),
-    COMPUTED("x", read_x, "", "the state"),
-    COMPUTED("q", read_q, "", "the quantised state, as others see it"),
-    AGR_SIGNAL(integrator, steps, "", "steps so far"),
-    {0},
-};
+#define FIELDS                                                                                     \
+    AGR_FIELDS(AGR_PARAMETER(integrator, initial, 0, "", "x at the start"),                        \
+               AGR_PARAMETER(integrator, quantum, 1e-3, "", "how far x may drift from q",          \
+                             .min = 1e-15, .max = INFINITY),                                       \
+               AGR_PARAMETER(integrator, relative_quantum, 0, "",                                  \
+                             "the same as a share of q; the larger of the two counts", .min = 0,   \
+                             .max = 1),                                                            \
+               AGR_PARAMETER(integrator, max_step, NAN, "s",                                       \
+                             "steps at least this often; default: no limit", SOME_TIME),           \
+               COMPUTED("x", read_x, "", "the state"),                                             \
+               COMPUTED("q", read_q, "", "the quantised state, as others see it"),                 \
+               AGR_SIGNAL(integrator, steps, "", "steps so far"))
 
 #define INTEGRATOR(order, help_)                                                                   \
     const agr_kind qss##order##_kind = {                                                           \
         AGR_KIND_HEAD(integrator),   .name = "qss" #order, .help = (help_),                        \
         .data = &(const int){order}, .start = start,       .output = output,                       \
         .internal = internal,        .external = external, .inputs = inputs,                       \
-        .outputs = outputs,          .fields = fields}
+        .outputs = outputs,          .fields = FIELDS}
 
 INTEGRATOR(1, "a quantised-state integrator that publishes constants");
 INTEGRATOR(2, "a quantised-state integrator that publishes straight lines");

@@ -11,7 +11,7 @@ typedef struct {
     automaton_state *states;
     const char **names;
     symbols taken;
-    VECTOR(size_t) uses;              /* of each name that is taken */
+    size_t *uses;                     /* by name that is taken: how often it was wanted again */
     size_t fault;                     /* the state that follows a diagnosis */
     size_t sensors;                   /* the plant's outputs */
     const automaton_event **upcoming; /* by sensor: the next that it is to send, or NULL */
@@ -22,9 +22,9 @@ static bool name_state(builder *self, size_t state, char *name)
     for (char *c = name; c && *c; c++)
         *c = isalnum((unsigned char)*c) || *c & 0x80 ? (char)tolower((unsigned char)*c) : '_';
     for (symbol twin; name && (twin = symbols_find(&self->taken, name));)
-        name = agr_arena_format(self->arena, "%s_%zu", name, ++self->uses.at[twin - 1]);
+        name = agr_arena_format(self->arena, "%s_%zu", name, 1 + ++self->uses[twin - 1]);
     self->names[state] = name;
-    return name && symbols_intern(&self->taken, name) && VECTOR_PUSH(&self->uses, 1);
+    return name && symbols_intern(&self->taken, name);
 }
 
 static bool name_duty(builder *self, size_t state)
@@ -143,6 +143,7 @@ const automaton_table *inverse_table(const inverse *self, const diagram *d, doub
                  arena,
                  .states = agr_arena_array(arena, most, sizeof *b.states),
                  .names = agr_arena_array(arena, most + 1, sizeof *b.names),
+                 .uses = agr_arena_array(arena, most, sizeof *b.uses),
                  .sensors = sensors,
                  .upcoming = agr_arena_array(arena, sensors, sizeof *b.upcoming)};
     automaton_table result = {.states = b.states,
@@ -150,9 +151,8 @@ const automaton_table *inverse_table(const inverse *self, const diagram *d, doub
                               .names = b.names,
                               .inputs = d->plant->outputs,
                               .outputs = d->plant->inputs};
-    bool ok = b.states && b.names && b.upcoming && add_endings(&b, &result, d->objectives) &&
-              add_duties(&b);
+    bool ok = b.states && b.names && b.uses && b.upcoming &&
+              add_endings(&b, &result, d->objectives) && add_duties(&b);
     symbols_free(&b.taken);
-    VECTOR_FREE(&b.uses);
     return ok ? agr_arena_copy(arena, &result, sizeof result) : NULL;
 }

@@ -137,11 +137,12 @@ static bool check_steps(checker *self)
         return path->class == VERY_STRONG;
     explain(path, "the weakest step is from %s to %s: ", label_of(d, from).text,
             label_of(d, to).text);
-    if (path->class == UNCONTROLLABLE)
+    const edge *last = detour(self, from, to);
+    if (!last)
         return explain(path, "no allowed way leads there" ANOTHER_DEVICE);
     return explain(path,
                    "it can be made only through other states, such as %s; add them to the path",
-                   vertex_label(d, detour(self, from, to)->from).text);
+                   vertex_label(d, last->from).text);
 }
 
 /* The product of the diagram and the path: the ways in which the plant can follow it. */

@@ -84,28 +84,30 @@ static prospect judge_goal(const diagram *d, const uint8_t *prospects, size_t go
 /* Of several doomed goals it names the farthest, since the others are doomed by leading to it. */
 static void explain_goals(desired_path *self, const diagram *d, const uint8_t *prospects)
 {
-    const pattern *goals = d->objectives->goals, *doomed = NULL, *unreached = NULL;
+    const pattern *goals = d->objectives->goals;
+    size_t count = d->objectives->goal_count;
+    const char *doomed = NULL, *unreached = NULL;
     uint32_t farthest = 0;
-    for (size_t goal = 0; goal < d->objectives->goal_count; goal++) {
+    for (size_t goal = 0; goal < count; goal++) {
         uint32_t nearest = 0;
         prospect best = judge_goal(d, prospects, goal, &nearest);
         if (best == UNREACHED && !unreached)
-            unreached = &goals[goal];
+            unreached = goals[goal].text;
         if (best == DOOMED && nearest >= farthest) {
-            doomed = &goals[goal];
+            doomed = goals[goal].text;
             farthest = nearest;
         }
     }
     if (unreached)
-        explain(self, "no allowed way leads to %s%s", unreached->text,
+        explain(self, "no allowed way leads to %s%s", unreached,
                 doomed || prospects[0] == DOOMED ? ", and " : "");
     if (doomed)
-        explain(self, "%s is to be visited, but ", doomed->text);
+        explain(self, "%s is to be visited, but ", doomed);
     if (doomed || prospects[0] == DOOMED) {
         explain_doom(self, d, farthest);
     } else if (!unreached) {
         explain(self, "no allowed cycle keeps returning to ");
-        for (size_t goal = 0; goal < d->objectives->goal_count; goal++)
+        for (size_t goal = 0; goal < count; goal++)
             explain(self, "%s%s", goal ? " and " : "", goals[goal].text);
     }
 }

@@ -112,7 +112,7 @@ static json_t *text_json(const char *text)
         return whole;
     char plain[AGR_ERROR_SIZE] = "";
     for (size_t i = 0; text[i] && i + 1 < sizeof plain; i++)
-        plain[i] = text[i] & 0x80 ? '?' : text[i];
+        plain[i] = (char)(text[i] & 0x80 ? '?' : text[i]);
     return json_string(plain);
 }
 
