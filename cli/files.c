@@ -105,6 +105,7 @@ FILE *open_output(invocation *self, const char *path)
         agr_error_no_memory(&self->error);
         return NULL;
     }
+    flush_outputs(self, NULL); /* an earlier run's tail must not land in the new file */
     FILE *stream = fopen(path, "we");
     if (!stream) {
         cannot_write(&self->error, path, errno);

@@ -54,25 +54,26 @@ static void name_if_hanging(suspect *self, double now_s, double patience_s)
          agr_name(agent), agr_kind_of(agent)->name, now_s - self->since_s);
 }
 
-/* The stream stays locked, so that no part of another line follows. A full pipe is given up. */
-static void flush_for_good(FILE *stream)
+/* True if it can be written without waiting. It stays locked, so that no part of a line follows. */
+static bool seize(FILE *stream)
 {
     enum { TRIES = 20, PAUSE_US = 1000 };
     struct pollfd end = {.fd = fileno(stream), .events = POLLOUT};
     for (int i = 0; i < TRIES; i++, usleep(PAUSE_US))
-        if (ftrylockfile(stream) == 0) {
-            if (poll(&end, 1, 0) == 1)
-                fflush(stream);
-            return;
-        }
+        if (ftrylockfile(stream) == 0)
+            return poll(&end, 1, 0) == 1;
+    return false;
 }
 
 static _Noreturn void end_by_force(void)
 {
     VECTOR_EACH (stream, &watchdog.streams)
-        flush_for_good(*stream);
-    flush_for_good(stdout);
-    warn("interrupted");
+        if (seize(*stream))
+            fflush(*stream);
+    if (seize(stdout))
+        fflush(stdout);
+    if (seize(stderr))
+        warn("interrupted");
     _exit(EXIT_INTERRUPTED);
 }
 
