@@ -155,8 +155,9 @@ agr_scenario *agr_scenario_new(const agr_source *source, uint64_t seed, agr_erro
 {
     agr_arena *arena = agr_arena_new();
     owned_scenario *self = arena ? agr_arena_array(arena, 1, sizeof *self) : NULL;
-    if (self ? read_scenario(&self->scenario, source, seed, arena, error)
-             : agr_error_no_memory(error)) {
+    if (!self) {
+        agr_error_no_memory(error);
+    } else if (read_scenario(&self->scenario, source, seed, arena, error)) {
         self->arena = arena;
         return &self->scenario;
     }
@@ -182,9 +183,12 @@ agr_scenario *agr_scenario_load(const char *name, const agr_plant *plant, uint64
                                 agr_error *error)
 {
     agr_arena *arena = agr_arena_new();
-    agr_source source = {0};
-    bool found =
-        arena ? find_source(&source, name, plant, arena, error) : agr_error_no_memory(error);
+    if (!arena) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    agr_source source;
+    bool found = find_source(&source, name, plant, arena, error);
     agr_scenario *self = found ? agr_scenario_new(&source, seed, error) : NULL;
     agr_arena_destroy(&arena);
     return self;
