@@ -249,7 +249,7 @@ static json_t *registers_to_json(const agr_register *registers, size_t count)
     json_t *array = json_array();
     for (size_t i = 0; i < count; i++) {
         json_t *item = field_to_json(registers[i].field, registers[i].name);
-        put_in_json(&item, "address", json_integer((json_int_t)(2 * i)));
+        put_in_json(&item, "address", json_integer(2 * (json_int_t)i));
         append_to_json(&array, item);
     }
     return array;

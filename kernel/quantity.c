@@ -220,7 +220,7 @@ static bool parse(const char *text, const char *unit, double *value, long double
 
 bool agr_parse_quantity(const char *text, const char *unit, double *value, agr_error *error)
 {
-    double number;
+    double number = 0;
     if (!parse(text, unit ? unit : "", &number, NULL, error))
         return false;
     *value = number;

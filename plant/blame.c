@@ -6,9 +6,10 @@
 /* `text` starts with the name of one of the entry's agents, and a colon. */
 static bool speaks_of(const char *text, const agr_node *entry)
 {
-    size_t length = strlen(entry->key);
-    if (strncmp(text, entry->key, length) != 0)
-        return false;
+    size_t length = 0;
+    for (; entry->key[length]; length++)
+        if (text[length] != entry->key[length])
+            return false;
     if (text[length] == '_' && agr_node_get(entry, "count"))
         length += 1 + strspn(text + length + 1, "0123456789");
     return text[length] == ':';

@@ -171,11 +171,11 @@ static agr_plant *load(loader *how, const char *name, agr_error *error)
     agr_plant *self = how->plant = calloc(1, sizeof *self);
     if (self)
         self->arena = agr_arena_new();
-    bool ok = self && self->arena ? add_layers(how, name, error) && gather_facts(self, error)
-                                  : agr_error_no_memory(error);
-    if (ok)
+    if (!self || !self->arena)
+        agr_error_no_memory(error);
+    else if (add_layers(how, name, error) && gather_facts(self, error))
         self->builtin_kinds = agr_builtin_catalog(error);
-    if (!ok || !self->builtin_kinds)
+    if (self && !self->builtin_kinds)
         agr_plant_destroy(&self);
     return self;
 }

@@ -325,7 +325,10 @@ static bool put_in_order(sheet_reader *self, agr_sheet *sheet)
 bool agr_sheet_parse(agr_sheet *self, const agr_source *source, const agr_sim *sim,
                      agr_arena *arena, agr_error *error)
 {
-    sheet_reader r = {.rows.name = source->name, .sim = sim, .arena = arena, .error = error};
+    sheet_reader r = {.rows = {.name = source->name, .rest = source->text},
+                      .sim = sim,
+                      .arena = arena,
+                      .error = error};
     bool ok = find_header(&r, source->text) && (read_header(&r) || blame_row(&r));
     if (ok)
         read_units(&r);

@@ -5,7 +5,7 @@
 
 #include "kernel/vector.h"
 
-enum { MOST_WRITTEN = 256 << 20 };
+enum { MOST_WRITTEN = 64 << 20 };
 
 typedef VECTOR(char) buffer;
 
@@ -28,7 +28,7 @@ static bool append(substitution *self, buffer *out, const char *text, size_t len
             error, AGR_BAD_INPUT,
             "with each $name written out, the file has more than the limit of %d MiB",
             MOST_WRITTEN >> 20);
-    if (!VECTOR_RESERVE(out, out->count + length + 1))
+    if (!VECTOR_RESERVE(out, out->count + length + 1) || !out->at)
         return agr_error_no_memory(error);
     *(char *)mempcpy(out->at + out->count, text, length) = '\0';
     out->count += length;

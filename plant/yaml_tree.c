@@ -174,9 +174,10 @@ static bool read_value(reader *self, agr_node *item)
 
 static bool push_item(reader *self, size_t first, const agr_node *item)
 {
-    agr_node *before = self->items.count > first ? &self->items.at[self->items.count - 1] : NULL;
-    if (!before || !item->key || !continues_number(before, item))
+    bool follows = item->key && self->items.count > first;
+    if (!follows || !continues_number(&self->items.at[self->items.count - 1], item))
         return VECTOR_PUSH(&self->items, *item) || agr_error_no_memory(self->error);
+    agr_node *before = &self->items.at[self->items.count - 1];
     before->text = agr_arena_format(self->arena, "%s,%s", before->text, item->key);
     return before->text || agr_error_no_memory(self->error);
 }

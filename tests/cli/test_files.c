@@ -103,6 +103,16 @@ static void agent_that_refuses_to_start_is_placed_in_its_file(void **state)
     assert_contains(assert_status(agrsim(*state, "run p.yaml --until 1"), 2).err, "p.yaml:4: ");
 }
 
+static void check_tries_the_settings_of_every_variant(void **state)
+{
+    folder_write(*state, "line.yaml", LINE);
+    folder_write(*state, "s.yaml",
+                 "plant: line.yaml\nvariants:\n  - weight: 1e6\n"
+                 "  - set:\n      value: 2\n      gpa: 1\n      first: 3\n");
+    assert_contains(assert_status(agrsim(*state, "check s.yaml"), 2).err,
+                    "s.yaml:6: cannot set gpa=1");
+}
+
 static void extends_starts_from_the_folder_of_its_file(void **state)
 {
     assert_status(shell(*state, "mkdir -p 'chaudière/à moi'"), 0);
@@ -133,6 +143,7 @@ int main(void)
         folder_test(text_from_a_file_cannot_steer_the_terminal),
         folder_test(check_tells_plants_scenarios_and_sheets_apart),
         folder_test(agent_that_refuses_to_start_is_placed_in_its_file),
+        folder_test(check_tries_the_settings_of_every_variant),
         folder_test(extends_starts_from_the_folder_of_its_file),
         folder_test(extends_in_a_circle_is_refused),
     };
