@@ -161,7 +161,7 @@ bool clock_bookmark(station *self, const char *label, agr_error *error)
         return agr_error_set(error, AGR_BAD_INPUT, "there may be at most %d bookmarks",
                              MOST_BOOKMARKS);
     json_t *bookmark =
-        json_pack("{so ss}", "time", time_to_json(agr_run_now(self->run)), "label", label);
+        OBJECT({"time", time_to_json(agr_run_now(self->run))}, {"label", text_to_json(label)});
     self->changed = true;
     return json_array_append_new(self->bookmarks, bookmark) == 0 || agr_error_no_memory(error);
 }

@@ -35,7 +35,7 @@ static bool fill_pages(const shelf *self, json_t *layout, const char *where, agr
                                  "%s: page %zu needs a \"name\", that of its SVG file without the "
                                  "ending, and a \"title\"",
                                  where, i + 1);
-        agr_source drawing;
+        agr_source drawing = {0};
         const char *file = agr_arena_format(self->arena, "%s.svg", name);
         if (file && !take(self, file, &drawing, error))
             return false;

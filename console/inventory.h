@@ -4,7 +4,7 @@
 #define INVENTORY_H
 
 #include "console/console.h"
-#include "kernel/to_json.h"
+#include "console/object.h"
 #include "kernel/vector.h"
 
 /* A plant may have millions of agents. Its short names come first, so they are always shown. */

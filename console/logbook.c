@@ -43,12 +43,14 @@ bool logbook_enter(logbook *self, agr_console_role role, const agr_event *event,
         json_array_remove(self->entries, 0);
         self->forgotten++;
     }
-    json_t *entry = json_pack("{so ss so so so}",                       //
-                              "time", time_to_json(event->time),        //
-                              "type", agr_event_type_name(event->type), //
-                              "name", text_to_json(event->name),        //
-                              "text", text_to_json(text_of(event)),     //
-                              "by", text_to_json(author_of(event, origin)));
+    json_t *entry = object_from((const json_member[]){
+        {"time", time_to_json(event->time)},
+        {"type", text_to_json(agr_event_type_name(event->type))},
+        {"name", text_to_json(event->name)},
+        {"text", text_to_json(text_of(event))},
+        {"by", text_to_json(author_of(event, origin))},
+        {0},
+    });
     return json_array_append_new(self->entries, entry) == 0;
 }
 

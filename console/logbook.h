@@ -3,7 +3,7 @@
 #define LOGBOOK_H
 
 #include "console/console.h"
-#include "kernel/to_json.h"
+#include "console/object.h"
 
 /* Starts as all zeros. */
 typedef struct {

@@ -80,13 +80,15 @@ static void play(forecast *self)
         exchange_fail(self->request, &error);
         return;
     }
-    exchange_answer(self->request, json_pack("{so so sO so so so}",                     //
-                                             "from", time_to_json(self->from),          //
-                                             "until", time_to_json(until),              //
-                                             "signals", self->signals.names,            //
-                                             "rows", history_json(&self->rows),         //
-                                             "entries", logbook_read(&self->events, 0), //
-                                             "failure", text_to_json(whole ? NULL : error.text)));
+    exchange_answer(self->request, object_from((const json_member[]){
+                                       {"from", time_to_json(self->from)},
+                                       {"until", time_to_json(until)},
+                                       {"signals", json_incref(self->signals.names)},
+                                       {"rows", history_json(&self->rows)},
+                                       {"entries", logbook_read(&self->events, 0)},
+                                       {"failure", text_to_json(whole ? NULL : error.text)},
+                                       {0},
+                                   }));
 }
 
 void get_forecast(exchange *request)

@@ -33,8 +33,9 @@ static void look_at_log(station *served, void *data)
     if (!exchange_query_number(request, "from", &first))
         return;
     json_t *entries = logbook_read(book, first < (double)count ? (size_t)first : count);
-    exchange_answer(request, json_pack("{sI sI so}", "epoch", (json_int_t)served->setup.epoch,
-                                       "logged", (json_int_t)count, "entries", entries));
+    exchange_answer(request,
+                    OBJECT({"epoch", json_integer(served->setup.epoch)},
+                           {"logged", json_integer((json_int_t)count)}, {"entries", entries}));
 }
 
 void get_log(exchange *request)

@@ -11,6 +11,14 @@ from selenium.webdriver import ActionChains, Keys
 from room import Server, Window, start_browser
 
 FACEPLATE = "#faceplate"
+# Gives the text of each, and the commands that it offers.
+OPEN_EVERY_FACEPLATE = """
+    return [...document.querySelectorAll('.diagram [aria-expanded]')].map((shape) => {
+      shape.dispatchEvent(new Event('click'));
+      const plate = document.getElementById('faceplate');
+      return [plate.innerText, [...plate.querySelectorAll('[data-do]')]
+        .map((control) => control.dataset.do.split('=')[0])];
+    });"""
 
 
 class Console(unittest.TestCase):
@@ -118,13 +126,7 @@ class Console(unittest.TestCase):
         for screen in ("water", "boiler", "overview"):
             operator.go(screen)
             self.assertNotRegex(operator.find(".diagram").text, "—|NaN")
-            for text, controls in operator.script("""
-                return [...document.querySelectorAll('.diagram [aria-expanded]')].map((shape) => {
-                  shape.dispatchEvent(new Event('click'));
-                  const plate = document.getElementById('faceplate');
-                  return [plate.innerText, [...plate.querySelectorAll('[data-do]')]
-                    .map((control) => control.dataset.do.split('=')[0])];
-                });"""):
+            for text, controls in operator.script(OPEN_EVERY_FACEPLATE):
                 self.assertNotRegex(text, "^$|—|NaN|no command")
                 offered.update(controls)
         commands = {command["name"] for command in server.ask("plant")["commands"]}

@@ -77,13 +77,14 @@ static void a_foreign_host_or_origin_gets_403_on_the_websocket_too(void **state)
     site_start(s, "steam-generator --host trainer.test");
     for (const char *const *foreign =
              AGR_WORDS("Host: elsewhere.test\r\n", "Host: 127.0.0.1.elsewhere.test\r\n",
-                       HOME "Origin: http://elsewhere.test\r\n", HOME "Origin: null\r\n",
-                       HOME "Origin: http://127.0.0.1:1\r\n");
+                       "Host: 127.0.0.1\r\nOrigin: http://elsewhere.test\r\n",
+                       "Host: 127.0.0.1\r\nOrigin: null\r\n",
+                       "Host: 127.0.0.1\r\nOrigin: http://127.0.0.1:1\r\n");
          *foreign; foreign++) {
         assert_int_equal(status_with(s, *foreign), 403);
         assert_int_equal(live_status_with(s, s->instructor_key, *foreign), 403);
     }
-    for (const char *const *own = AGR_WORDS(HOME, HOME "Origin: http://127.0.0.1\r\n",
+    for (const char *const *own = AGR_WORDS(HOME, "Host: 127.0.0.1\r\nOrigin: http://127.0.0.1\r\n",
                                             "Host: localhost:9\r\nOrigin: http://localhost:9\r\n",
                                             "Host: trainer.test\r\n");
          *own; own++) {

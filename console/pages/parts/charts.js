@@ -84,7 +84,7 @@ function optionsFor(subject, names, isTop) {
       color: COLOURS[i % COLOURS.length], strokePattern: DASHES[i % DASHES.length],
       stepPlot: Boolean(fieldOf(name)?.choices.length),
     }])),
-    axes: { x: { ticker: timeTicks }, y: { axisLabelWidth: 56, pixelsPerLabel: 18, axisLabelFormatter } },
+    axes: { x: { ticker: timeTicks }, y: { axisLabelWidth: 56, pixelsPerLabel: 22, axisLabelFormatter } },
     strokeWidth: 1.8, gridLineColor: "#aeb4ba", axisLabelFontSize: 12, yRangePad: 8,
     highlightCircleSize: 3, underlayCallback,
   };
@@ -112,10 +112,12 @@ export function charts(scope, subject) {
   let cursor = null;
   /** @type {Row[]} */
   let rows = [];
-  const units = [...new Set(subject.names.map(unitOf))];
+  /** @type {(name: string) => string} signals without a unit have nothing in common */
+  const kindOf = (name) => unitOf(name) || name;
 
-  const strips = units.map((unit, index) => {
-    const names = subject.names.filter((name) => unitOf(name) === unit);
+  const strips = [...new Set(subject.names.map(kindOf))].map((kind, index) => {
+    const names = subject.names.filter((name) => kindOf(name) === kind);
+    const unit = unitOf(names[0]);
     const columns = names.map((name) => 1 + subject.names.indexOf(name));
     const values = names.map(() => html("b"));
     const [plot, hair, time] = [html("div", { class: "plot" }), html("i"), html("time")];

@@ -74,8 +74,8 @@ const ACTUATORS = {
 function caption(scope, { label = "", side = "below", signal = "" }, read, gap = 30) {
   const place = { above: [0, -gap - 22], left: [-gap + 12, -2] }[side] ?? [0, gap];
   const { manual } = lookOf(signal);
-  const mode = scope.text(svg("tspan", { class: "manual" }), () =>
-    manual && holds(manual) ? " MAN" : "");
+  const mode = scope.text(svg("tspan", { class: "manual", dx: 6 }), () =>
+    manual && holds(manual) ? "MAN" : "");
   return svg("g", { class: side === "left" ? "end" : "middle", transform: `translate(${place})` },
     svg("text", { class: "tag" }, label),
     svg("text", { y: 17 }, scope.text(svg("tspan", { class: "reading" }), read), mode));
