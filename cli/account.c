@@ -24,7 +24,8 @@ static bool built(void *data, agr_run *run, agr_error *error)
     const char *const *names = self->names ? self->names : agr_run_outline(run)->chart;
     for (; self->count < MOST_CHARTS && names[self->count]; self->count++) {
         chart_clear(&self->charts[self->count]);
-        self->signals[self->count] = agr_sim_find_signal(agr_run_sim(run), names[self->count], error);
+        self->signals[self->count] =
+            agr_sim_find_signal(agr_run_sim(run), names[self->count], error);
         if (!self->signals[self->count])
             return false;
     }
@@ -137,8 +138,8 @@ static void print_verdict(const agr_run *run)
         fputs("Undecided: the run ended before the exercise did.", stdout);
     } else {
         set_style(stdout, outcome.verdict == AGR_PASSED ? GREEN : RED);
-        printf("Verdict: %s, with %d points of 100.", outcome.verdict == AGR_PASSED ? "PASS" : "FAIL",
-               outcome.score);
+        printf("Verdict: %s, with %d points of 100.",
+               outcome.verdict == AGR_PASSED ? "PASS" : "FAIL", outcome.score);
     }
     set_style(stdout, PLAIN);
     putchar('\n');

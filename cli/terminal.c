@@ -88,7 +88,7 @@ static int width_beyond_ascii(uint32_t code)
 static int width_of(const char *text, size_t length)
 {
     int width = 0;
-    for (size_t at = 0, size; at < length; at += size > 0 ? size : 1) {
+    for (size_t at = 0, size; at<length; at += size> 0 ? size : 1) {
         uint32_t code;
         size = utf8_read(text + at, &code);
         width += size > 1 ? width_beyond_ascii(code) : 1;
@@ -147,8 +147,8 @@ void erase_line(FILE *stream)
 
 void set_style(FILE *stream, style wanted)
 {
-    static const int CODES[] = {[PLAIN] = 0,  [BOLD] = 1,    [FAINT] = 2, [RED] = 31,
-                                [GREEN] = 32, [YELLOW] = 33, [BLUE] = 34};
+    static const int CODES[] = {
+        [PLAIN] = 0, [BOLD] = 1, [FAINT] = 2, [RED] = 31, [GREEN] = 32, [YELLOW] = 33, [BLUE] = 34};
     const char *refusal = getenv("NO_COLOR");
     if (obeys_escapes(stream) && !(refusal && *refusal))
         fprintf(stream, "\033[%dm", CODES[wanted]);
@@ -180,7 +180,8 @@ void progress_show(progress *self, double done, const char *label)
         print_bar(fmin(done, 1));
     print_safe(stderr, "%s", label);
     if (done > 0 && done <= 1)
-        fprintf(stderr, ", %s left", clock_text(agr_time_from(ceil(spent_s / done - spent_s))).text);
+        fprintf(stderr, ", %s left",
+                clock_text(agr_time_from(ceil(spent_s / done - spent_s))).text);
     fputs("\033[K\033[?7h", stderr);
 }
 

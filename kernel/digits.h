@@ -1,5 +1,5 @@
-/* Writes the numbers that plants mostly have with integer arithmetic: the same text as "%.*g" gives,
- * several times sooner. Text outputs spend most of their time on it. */
+/* Writes the numbers that plants mostly have with integer arithmetic: the same text as "%.*g"
+ * gives, several times sooner. Text outputs spend most of their time on it. */
 #ifndef DIGITS_H
 #define DIGITS_H
 

@@ -54,10 +54,11 @@ static bool explain_missing_kind(invocation *self, const agr_record *record)
 {
     const char *kinds = agr_record_about(record, "plugin_kinds");
     if (kinds && strstr(self->error.text, "unknown kind"))
-        agr_error_append(&self->error,
-                         "\nThe record was made with a plug-in that has: %s. Load it with --plugin; "
-                         "without it, 'agrsim report' still shows what is stored.",
-                         kinds);
+        agr_error_append(
+            &self->error,
+            "\nThe record was made with a plug-in that has: %s. Load it with --plugin; "
+            "without it, 'agrsim report' still shows what is stored.",
+            kinds);
     return false;
 }
 
@@ -116,10 +117,11 @@ const command replay_command = {
     .name = "replay",
     .operands = "RECORD",
     .summary = "run a record again, or a branch of it",
-    .description = "Runs the last attempt of a record again, with the outputs of 'run'. It needs no "
-                   "other file, and gives the same bytes; if the plant's code has changed so that "
-                   "it does not, it says from when and exits with 3.\n\n"
-                   "New actions ask: what if I had acted then? The record itself is never changed.",
+    .description =
+        "Runs the last attempt of a record again, with the outputs of 'run'. It needs no "
+        "other file, and gives the same bytes; if the plant's code has changed so that "
+        "it does not, it says from when and exits with 3.\n\n"
+        "New actions ask: what if I had acted then? The record itself is never changed.",
     .examples = AGR_WORDS("agrsim replay shift.db --csv shift.csv",
                           "agrsim replay shift.db --until 100 --at 100:feed_pump=b"),
     .groups = GROUPS(&branch_options, WRITING_OPTIONS, LIVE_OPTIONS),

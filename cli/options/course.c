@@ -9,8 +9,8 @@ static bool prepare_settings(invocation *self)
 
 const option_group setting_options = {
     .title = COURSE_TITLE,
-    .options = OPTIONS({"set", "NAME=VALUE", "a parameter; AGENT.NAME means one agent's",
-                        .repeats = true}),
+    .options = OPTIONS(
+        {"set", "NAME=VALUE", "a parameter; AGENT.NAME means one agent's", .repeats = true}),
     .prepare = prepare_settings,
 };
 

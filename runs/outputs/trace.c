@@ -9,7 +9,8 @@ static bool write_message(lines *out, const agr_sim *sim, const char *time, cons
     json_line_text(out, "from", message->from ? agr_sim_agent_name(sim, message->from) : NULL);
     json_line_text(out, "port", agr_sim_output_name(sim, message));
     json_line_text(out, "to", agr_name(to));
-    json_line_text(out, "input", message->input == AGR_NO_PORT ? NULL : inputs[message->input].name);
+    json_line_text(out, "input",
+                   message->input == AGR_NO_PORT ? NULL : inputs[message->input].name);
     json_line_value(out, "value", agr_message_value(message));
     return json_line_end(out, error);
 }

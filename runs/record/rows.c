@@ -32,7 +32,8 @@ static char *launch_text(const agr_launch *launch)
         append_to_json(&settings, text_to_json(*word));
 
     json_t *object = json_object();
-    put_in_json(&object, "kind", text_to_json(launch->kind ? launch->kind->name : launch->kind_name));
+    put_in_json(&object, "kind",
+                text_to_json(launch->kind ? launch->kind->name : launch->kind_name));
     put_in_json(&object, "name", text_to_json(launch->name));
     put_in_json(&object, "group", text_to_json(launch->group));
     put_in_json(&object, "role", text_to_json(launch->role));

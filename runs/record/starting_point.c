@@ -102,5 +102,6 @@ bool run_load_starting_point(agr_run *self, agr_error *error)
     agr_record *record = agr_record_open(self->scenario->record, error);
     bool ok = record && check_fit(self, record, error) && inherit(self, record, error);
     agr_record_destroy(&record);
-    return ok || agr_error_prefix(error, "%s: cannot start from its record: ", self->scenario->file);
+    return ok ||
+           agr_error_prefix(error, "%s: cannot start from its record: ", self->scenario->file);
 }

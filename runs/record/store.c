@@ -34,7 +34,8 @@ static bool note_failure(store *self)
         return agr_error_set(&self->failure, AGR_IO_FAILED, "cannot write %s: %s", self->path, why);
     if (of_system || code == SQLITE_BUSY || code == SQLITE_READONLY)
         return agr_error_set(&self->failure, AGR_BAD_INPUT, "cannot read %s: %s", self->path, why);
-    return store_damaged(self, code == SQLITE_CORRUPT ? "it is cut short, or was written over" : why);
+    return store_damaged(self,
+                         code == SQLITE_CORRUPT ? "it is cut short, or was written over" : why);
 }
 
 bool store_open(store *self, const char *path, int flags)

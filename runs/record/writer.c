@@ -203,10 +203,10 @@ static void prepare_statements(recorder *self)
     sqlite3_free(sqlite3_str_finish(sql));
     self->entry = store_prepare(&self->file, INSERT_ENTRY);
     self->event = store_prepare(&self->file, INSERT_EVENT);
-    self->progress = store_prepare(&self->file,
-                                   "INSERT INTO attempts VALUES (?1, ?2, ?3, ?4, ?5, ?6) ON CONFLICT "
-                                   "DO UPDATE SET reached_ns = ?3, finished = ?4, verdict = ?5, "
-                                   "score = ?6");
+    self->progress = store_prepare(
+        &self->file, "INSERT INTO attempts VALUES (?1, ?2, ?3, ?4, ?5, ?6) ON CONFLICT "
+                     "DO UPDATE SET reached_ns = ?3, finished = ?4, verdict = ?5, "
+                     "score = ?6");
 }
 
 static bool begin(recorder *self, const char *path, const agr_sampling *sampling, bool overwrite,

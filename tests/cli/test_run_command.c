@@ -174,11 +174,13 @@ static void a_signal_ends_a_run_with_whole_files(void **state)
     static const int SIGNALS[] = {SIGINT, SIGTERM};
     for (size_t i = 0; i < COUNT_OF(SIGNALS); i++) {
         shell(*state, "rm -f a.csv r.db");
-        process run = agrsim_start(*state, "run " SHOP " --until 1e9 --every 1 --speed %s --csv "
-                                           "a.csv --trace t --stats s --record r.db",
+        process run = agrsim_start(*state,
+                                   "run " SHOP " --until 1e9 --every 1 --speed %s --csv "
+                                   "a.csv --trace t --stats s --record r.db",
                                    i ? "50" : "5000");
         folder_await(*state, "a.csv", "\n9,");
-        assert_contains(assert_status(process_end(*state, run, SIGNALS[i]), 130).err, "interrupted");
+        assert_contains(assert_status(process_end(*state, run, SIGNALS[i]), 130).err,
+                        "interrupted");
         assert_whole_lines(*state, "a.csv");
         assert_whole_lines(*state, "t");
         assert_whole_lines(*state, "s");
@@ -197,7 +199,8 @@ static void a_closed_pipe_ends_it_quietly(void **state)
 
 static void a_full_disk_is_an_error_for_every_output(void **state)
 {
-    static const char *const OUTPUTS[] = {"--csv", "--events", "--trace", "--stats", "--csv - >", ">"};
+    static const char *const OUTPUTS[] = {"--csv",   "--events",  "--trace",
+                                          "--stats", "--csv - >", ">"};
     for (size_t i = 0; i < COUNT_OF(OUTPUTS); i++) {
         outcome full = agrsim(*state, "run " SHOP " --at 1:turn=1 %s /dev/full", OUTPUTS[i]);
         assert_contains(assert_status(full, 3).err, "No space left on device");
@@ -226,8 +229,10 @@ static void running_out_of_descriptors_is_an_error(void **state)
     skip_under_sanitizer();
     int refused = 0, done = 0;
     for (int limit = 4; limit <= 32; limit += limit < 16 ? 1 : 8) {
-        outcome run = shell(*state, "ulimit -n %d; exec agrsim run " SHOP " --threads 2 --csv a "
-                                    "--record r.db --force", limit);
+        outcome run = shell(*state,
+                            "ulimit -n %d; exec agrsim run " SHOP " --threads 2 --csv a "
+                            "--record r.db --force",
+                            limit);
         assert_status(run, run.status == 0 ? 0 : 3);
         refused += run.status != 0;
         done += run.status == 0;

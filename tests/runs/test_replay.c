@@ -31,8 +31,9 @@ static void every_scenario_replays_byte_for_byte(void **state)
         agr_plant *plant = agr_plant_load(name.text, NULL);
         agr_builtin_file file;
         for (size_t j = 0; agr_plant_file_at(plant, "scenarios", j, &file); j++, count++) {
-            outcome first = agrsim(*state, "run %s --scenario %s --seed %d --every 10 --force"
-                                           " --record r.db" FIRST,
+            outcome first = agrsim(*state,
+                                   "run %s --scenario %s --seed %d --every 10 --force"
+                                   " --record r.db" FIRST,
                                    name.text, file.name.text, count);
             assert_status(first, 0);
             assert_string_equal(assert_status(agrsim(*state, "replay r.db" AGAIN), 0).out,
@@ -49,12 +50,14 @@ static void a_replay_needs_no_other_file(void **state)
     folder_write(*state, "p.yaml", "extends: shop.yaml\nagents: {G: {kind: generator}}\n");
     folder_write(*state, "s.yaml", "events: [{at: 3, do: turn=3}]\npass: [{always: knob < 5}]\n");
     folder_write(*state, "in.csv", "time,turn\n4,4\n9,9\n");
-    assert_status(shell(*state, "cp " SHOP " . && agrsim run p.yaml --scenario s.yaml --seed 5 "
-                                "--set gap=0.3 --input in.csv --at 4:turn=1 --until 12 --every 0.5 "
-                                "--signals knob,jobs,G.sent --record r.db --trace first.trace" FIRST),
+    assert_status(shell(*state,
+                        "cp " SHOP " . && agrsim run p.yaml --scenario s.yaml --seed 5 "
+                        "--set gap=0.3 --input in.csv --at 4:turn=1 --until 12 --every 0.5 "
+                        "--signals knob,jobs,G.sent --record r.db --trace first.trace" FIRST),
                   1);
-    assert_status(shell(*state, "rm *.yaml in.csv; cp r.db before.db; agrsim replay r.db --threads 2"
-                                " --trace again.trace" AGAIN),
+    assert_status(shell(*state,
+                        "rm *.yaml in.csv; cp r.db before.db; agrsim replay r.db --threads 2"
+                        " --trace again.trace" AGAIN),
                   1);
     assert_same_outputs(*state);
     assert_status(shell(*state, "cmp first.trace again.trace && cmp r.db before.db"), 0);
@@ -206,8 +209,9 @@ static void a_scenario_starts_from_a_point_in_a_record(void **state)
     assert_status(agrsim(*state, TRIPPED "--csv expected.csv"), 0);
     assert_status(agrsim(*state, "run --scenario second.yaml --record s.db" FIRST), 0);
     assert_status(shell(*state, "cmp expected.csv first.csv >&2"), 0);
-    assert_contains(assert_status(agrsim(*state, "run --scenario second.yaml --at 70:purge"), 2).err,
-                    "in the past");
+    assert_contains(
+        assert_status(agrsim(*state, "run --scenario second.yaml --at 70:purge"), 2).err,
+        "in the past");
 
     assert_status(shell(*state, "rm r.db; agrsim replay s.db" AGAIN), 0);
     assert_same_outputs(*state);
