@@ -63,6 +63,9 @@ run:
 clean:
 	rm -rf build
 
+# Two words paired into one vector load stall the processor if one of them has just been stored.
+$(BUILD)/obj/schedulers/%.o $(BUILD)/obj/groups/emit.o: LANGUAGE += -fno-tree-slp-vectorize
+
 $(BUILD)/obj/%.o: %.c | $(HEADER)
 	$(call say,CC) $(COMPILE) -c $< -o $@
 

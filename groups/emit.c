@@ -56,18 +56,31 @@ void agr_emit_value(agr_agent *self, int output, agr_value value)
 /* What follows is agr_emit_value for the case that decides a run's speed: a number, by a
  * synchronous agent, along routes that are known. */
 
-static inline void write_number(char *at, const agr_agent *sender, unsigned output, double number,
-                                target to)
+/* What the messages of one emit have in common. */
+typedef struct {
+    agr_time time;
+    agr_rank from;
+    unsigned output, part;
+    double number;
+} emission;
+
+static inline emission emission_of(const agr_agent *sender, unsigned output, double number)
+{
+    const desk *d = sender->desk;
+    return (emission){population_now(d->population), sender->rank, output, d->part, number};
+}
+
+static inline void write_number(void *at, emission e, agr_rank to, uint16_t input)
 {
     *(agr_message *)at = (agr_message){
-        .post.to = to.rank,
-        .time = population_now(sender->desk->population),
-        .from = sender->rank,
-        .input = to.input,
-        .output = (uint16_t)output,
+        .post.to = to,
+        .time = e.time,
+        .from = e.from,
+        .input = input,
+        .output = (uint16_t)e.output,
         .type = AGR_NUMBER,
-        .part = sender->desk->part & 0x3u,
-        .number = number,
+        .part = e.part & 0x3u,
+        .number = e.number,
     };
 }
 
@@ -80,17 +93,18 @@ __attribute__((noinline)) static void fan_out(agr_agent *self, unsigned output, 
                                               fan *routes)
 {
     desk *d = self->desk;
-    agr_message model;
-    write_number((char *)&model, self, output, number, (target){0});
+    const emission e = emission_of(self, output, number);
+    const target *to = routes->to, *end = to + routes->count;
+    const size_t room = routes->count * sizeof(agr_message);
     routes->last = number;
-    for (const target *to = routes->to, *end = to + routes->count; to < end; to++) {
-        agr_message *message = desk_claim(d, to->worker, sizeof *message);
-        if (!message)
-            return;
-        model.post.to = to->rank;
-        model.input = to->input;
-        *message = model;
+    if (!d->lane_mask && d->outboxes->size + room <= d->outboxes->capacity) {
+        for (agr_message *message = desk_claim(d, 0, room); to < end; to++)
+            write_number(message++, e, to->rank, to->input);
+        return;
     }
+    for (agr_message *message; to < end && (message = desk_claim(d, to->worker, sizeof *message));
+         to++)
+        write_number(message, e, to->rank, to->input);
 }
 
 static inline void emit(agr_agent *self, unsigned output, double number)
@@ -99,9 +113,9 @@ static inline void emit(agr_agent *self, unsigned output, double number)
     frame *outbox = &self->desk->outboxes[o->worker & self->desk->lane_mask];
     size_t size = outbox->size + sizeof(agr_message);
     if (o->reach == ONE_ROUTE && size <= outbox->capacity) {
-        write_number(outbox->bytes + outbox->size, self, output, number,
-                     (target){o->rank, o->input, o->worker});
+        char *at = outbox->bytes + outbox->size;
         outbox->size = size;
+        write_number(at, emission_of(self, output, number), o->rank, o->input);
         o->last = number;
     } else if (o->reach == MANY_ROUTES) {
         fan_out(self, output, number, o->fan);

@@ -3,6 +3,7 @@
 #define FRAME_H
 
 #include "kernel/message.h"
+#include "kernel/vector.h"
 
 /* When a message was sent. A mailbox is ordered by this, then by the sender's rank. */
 enum { PART_TRANSITION, PART_BETWEEN_ROUNDS, PART_OUTPUT };
@@ -43,9 +44,10 @@ static inline agr_message *span_take(span *self)
 /* Gives its messages to `other`, and takes that one's memory, empty. */
 static inline void frame_hand_over(frame *self, frame *other)
 {
-    frame spare = {other->bytes, 0, other->capacity};
-    *other = *self;
-    *self = spare;
+    SWAP(self->bytes, other->bytes);
+    SWAP(self->capacity, other->capacity);
+    other->size = self->size;
+    self->size = 0;
 }
 
 bool frame_reserve(frame *self, size_t capacity);

@@ -29,6 +29,13 @@
     for (__typeof__ (&*(self)->at)(item) = (self)->at;                                             \
          (item) && (item) < (self)->at + (self)->count; (item)++)
 
+#define SWAP(a, b)                                                                                 \
+    do {                                                                                           \
+        __typeof__(a) former_ = (a);                                                               \
+        (a) = (b);                                                                                 \
+        (b) = former_;                                                                             \
+    } while (0)
+
 #define COUNT_OF(array) (sizeof(array) / sizeof(__typeof__(*(array))))
 
 /* `at` is the address of the pointer to the items. */

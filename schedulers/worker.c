@@ -98,9 +98,9 @@ static bool has_crossed_socket(const worker *self, const void *message)
 /* Makes room in the lists for a round with so many bytes of mail. Each list ends with a mark. */
 HOT bool open_lists(worker *self, size_t bytes)
 {
-    ranks spare = self->played;
-    self->played = self->due;
-    self->due = spare;
+    SWAP(self->played.at, self->due.at);
+    SWAP(self->played.capacity, self->due.capacity);
+    self->played.count = self->due.count;
     self->due.count = self->mailed.count = 0;
     size_t everyone = self->office.desk.population->agents.count;
     size_t most = bytes / sizeof(agr_message) < everyone ? bytes / sizeof(agr_message) : everyone;
