@@ -16,7 +16,7 @@ typedef struct {
     bool beyond;
     agr_time passed;     /* when a crossing last went beyond, */
     double overshoot;    /* and by how much */
-    bool caught; /* it did so during a rebound */
+    bool caught;         /* it did so during a rebound */
     bool owed;           /* the subscriber waits for its first value */
     agr_message request; /* the subscriber's */
 } watch;

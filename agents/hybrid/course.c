@@ -85,7 +85,8 @@ static size_t fastest_state(const core *self)
     double record = 0;
     for (size_t i = 0; i < last->count; i++) {
         const double *terms = last->terms[i];
-        double pace = fabs(terms[1]) / (self->settings->atol + self->settings->rtol * fabs(terms[0]));
+        double pace =
+            fabs(terms[1]) / (self->settings->atol + self->settings->rtol * fabs(terms[0]));
         if (pace > record) {
             record = pace;
             fastest = i;
@@ -135,9 +136,10 @@ static bool blame_solver(core *self, solver_result result)
                              "the solver failed: its Newton iteration does not converge; look for "
                              "a jump in the rates, or set 'solver' to explicit");
     default:
-        return agr_error_set(trouble, AGR_MODEL_FAILED,
-                             "the solver failed: SUNDIALS can take no step from here; look for "
-                             "numbers that are far too large, or for tolerances that are too small");
+        return agr_error_set(
+            trouble, AGR_MODEL_FAILED,
+            "the solver failed: SUNDIALS can take no step from here; look for "
+            "numbers that are far too large, or for tolerances that are too small");
     }
 }
 

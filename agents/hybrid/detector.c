@@ -81,9 +81,9 @@ static const agr_field fields[] = {
 };
 
 AGR_KIND(cross_up, .help = "tells when a signal rises above a level",
-         .data = &(const agr_slope){AGR_RISING}, .external = external, .take_over = take_over, .inputs = inputs,
-         .outputs = outputs, .fields = fields);
+         .data = &(const agr_slope){AGR_RISING}, .external = external, .take_over = take_over,
+         .inputs = inputs, .outputs = outputs, .fields = fields);
 
 AGR_KIND(cross_down, .help = "tells when a signal falls below a level",
-         .data = &(const agr_slope){AGR_FALLING}, .external = external, .take_over = take_over, .inputs = inputs,
-         .outputs = outputs, .fields = fields);
+         .data = &(const agr_slope){AGR_FALLING}, .external = external, .take_over = take_over,
+         .inputs = inputs, .outputs = outputs, .fields = fields);

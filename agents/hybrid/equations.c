@@ -276,8 +276,9 @@ static const agr_kind *derive(const agr_kind *self, const agr_node *entry, agr_a
 
 AGR_KIND(equations, .help = "differential equations and events, written as expressions",
          .start = start, .output = agr_hybrid_output, .internal = agr_hybrid_transition,
-         .confluent = agr_hybrid_transition, .external = agr_hybrid_external, .take_over = agr_hybrid_take_over, .end = end,
-         .derive = derive, .fields = AGR_FIELDS(AGR_SOLVER_PARAMETERS(AGR_EXPLICIT)),
+         .confluent = agr_hybrid_transition, .external = agr_hybrid_external,
+         .take_over = agr_hybrid_take_over, .end = end, .derive = derive,
+         .fields = AGR_FIELDS(AGR_SOLVER_PARAMETERS(AGR_EXPLICIT)),
          .structure = AGR_FIELDS(
              STRUCTURE("parameters", "each NAME: its default"),
              STRUCTURE("inputs", "each NAME: its value until a message comes"),

@@ -1,6 +1,8 @@
 /* A hybrid agent's part in the rounds. It is due at the end of each step of its solver, at each
  * crossing, and by its model's timer. Only the model's own doings restart the solver: being read,
  * sampled or subscribed to leaves the solution as it is. */
+#include <string.h>
+
 #include "agents/hybrid/core.h"
 
 static core *core_of(const agr_agent *self)

@@ -70,5 +70,6 @@ AGR_KIND(quantiser, .help = "sends a signal each time that it has moved by a qua
          .inputs = AGR_FIELDS(AGR_PORT("in", "a continuous signal, or numbers")),
          .outputs = AGR_FIELDS(AGR_OUTPUT(
              quantiser, out, "", "the multiple of `quantum` last reached; at first the nearest")),
-         .fields = AGR_FIELDS(AGR_PARAMETER(quantiser, quantum, 1, "", "the distance between levels",
-                                            .min = 1e-15, .max = INFINITY)));
+         .fields = AGR_FIELDS(AGR_PARAMETER(quantiser, quantum, 1, "",
+                                            "the distance between levels", .min = 1e-15,
+                                            .max = INFINITY)));

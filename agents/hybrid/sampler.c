@@ -68,7 +68,8 @@ static void take_over(agr_agent *self)
 }
 
 AGR_KIND(sampler, .help = "sends the value of a signal periodically, or when it is told to",
-         .start = start, .external = external, .internal = due, .confluent = due, .take_over = take_over,
+         .start = start, .external = external, .internal = due, .confluent = due,
+         .take_over = take_over,
          .inputs = AGR_FIELDS(AGR_PORT("in", "a continuous signal, or numbers"),
                               AGR_PORT("trigger", "any value asks for a sample")),
          .outputs = AGR_FIELDS(AGR_OUTPUT(sampler, out, "", "the last sample")),

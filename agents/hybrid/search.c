@@ -11,7 +11,9 @@ enum {
     SHORTEST_STRIDE = 997, /* ns */
 };
 
-static const double AIM = 0.07; /* of `roughness`: a dozen samples to the period of a sine */
+static const double AIM = 0.07;     /* of `roughness`: a dozen samples to the period of a sine */
+static const double ODD = 1.381966; /* where the odd sample lies, in quarters after the second */
+static const double SURPRISE = 20;  /* the weight of its error */
 static const double LEAST_GROWTH = 0.4, MOST_GROWTH = 13;
 static const double RELATIVE_NOISE = 1e-9, ABSOLUTE_NOISE = 1e-12;
 
@@ -77,7 +79,8 @@ static agr_time halve(search *self, sample first, sample last, size_t depth);
 /* The first change among or between three samples, or AGR_NEVER. */
 static agr_time examine(search *self, sample first, sample middle, sample last, size_t depth)
 {
-    bool suspect = self->patience > 0 && last.time > self->calm_until && may_hide(self, first.values, middle.values, last.values);
+    bool suspect = self->patience > 0 && last.time > self->calm_until &&
+                   may_hide(self, first.values, middle.values, last.values);
     self->patience -= suspect;
     agr_time found = AGR_NEVER;
     if (suspect || differ(self, first.values, middle.values))
@@ -95,57 +98,77 @@ static agr_time halve(search *self, sample first, sample last, size_t depth)
     return examine(self, first, middle, last, depth + 1);
 }
 
+static double larger(double a, double b)
+{
+    return a > b ? a : b;
+}
+
 /* The largest third difference of any function, as a share of how far that function moved. For a
- * sine it is about a quarter of the square of the angle between samples, whatever their phase. */
-static double roughness(const search *self, const sample *s)
+ * sine it is about a quarter of the square of the angle between samples, whatever their phase. Even
+ * samples of a fast sine may look like a slow one, so it also counts how badly they foretell an odd
+ * one. */
+static double roughness(const search *self, const sample *s, sample odd)
 {
     double worst = 0;
     for (size_t i = 0; i < self->count; i++) {
         double a = s[0].values[i], b = s[1].values[i], c = s[2].values[i], d = s[3].values[i],
                e = s[4].values[i];
         double moved = fabs(b - a) + fabs(c - b) + fabs(d - c) + fabs(e - d);
-        double early = fabs(a - d + 3 * (c - b)), late = fabs(b - e + 3 * (d - c));
-        double third = early > late ? early : late;
-        if (third > worst * moved + RELATIVE_NOISE * fabs(c) + ABSOLUTE_NOISE)
-            worst = third / moved;
+        double early = d - a - 3 * (c - b), late = e - b - 3 * (d - c);
+        double foretold = /* by Newton's formula, from b on */
+            b + ODD * (c - b + (ODD - 1) / 2 * (d - 2 * c + b + (ODD - 2) / 3 * late));
+        double rough =
+            larger(larger(fabs(early), fabs(late)), SURPRISE * fabs(odd.values[i] - foretold));
+        if (rough > worst * moved + RELATIVE_NOISE * fabs(c) + ABSOLUTE_NOISE)
+            worst = rough / moved;
     }
     return worst;
 }
 
-/* Roughness goes with the square of the stride. */
-static void adapt_stride(search *self, const sample *samples)
+/* Roughness goes with the square of the stride. Returns false if the samples are so far apart that
+ * they say nothing, and closer ones can be had. */
+static bool adapt_stride(search *self, const sample *samples)
 {
     agr_time length = samples[POINTS - 1].time - samples[0].time;
-    double rough = roughness(self, samples);
-    double growth = rough > 0 ? fmin(fmax(sqrt(AIM / rough), LEAST_GROWTH), MOST_GROWTH) : MOST_GROWTH;
-    agr_time stride = agr_time_from(growth * agr_seconds(length));
+    agr_time odd = samples[1].time + (agr_time)(ODD * (double)length / (POINTS - 1));
+    double rough = roughness(self, samples, take(self, odd, POINTS));
+    double growth = rough > 0 ? sqrt(AIM / rough) : MOST_GROWTH;
+    agr_time stride =
+        agr_time_from(fmin(fmax(growth, LEAST_GROWTH), MOST_GROWTH) * agr_seconds(length));
     bool cut_short = length < self->stride; /* by the end of a step */
     if (!cut_short || growth < 1 || stride > self->stride)
         self->stride = stride > SHORTEST_STRIDE ? stride : SHORTEST_STRIDE;
+    return growth >= LEAST_GROWTH || length <= SHORTEST_STRIDE;
+}
+
+/* Fills all samples but the first. */
+static void sample_stretch(search *self, sample *s, agr_time to)
+{
+    agr_time from = s[0].time, quarter;
+    do {
+        if (self->longest > 0 && self->stride > self->longest)
+            self->stride = self->longest;
+        agr_time length = to - from < self->stride ? to - from : self->stride;
+        quarter = length / (POINTS - 1);
+        for (size_t i = 1; i < POINTS - 1; i++)
+            s[i] = quarter > 0 ? take(self, from + quarter * (agr_time)i, i) : s[0];
+        s[POINTS - 1] = take(self, from + length, POINTS - 1);
+    } while (quarter > 0 && !adapt_stride(self, s));
 }
 
 agr_time search_ahead(search *self, agr_time from, const double *values, agr_time to)
 {
     memcpy(row(self, 0), values, self->count * sizeof *values);
     for (int stretch = 0; stretch < MOST_STRETCHES && from < to; stretch++) {
-        if (self->longest > 0 && self->stride > self->longest)
-            self->stride = self->longest;
-        agr_time length = to - from < self->stride ? to - from : self->stride;
-        agr_time quarter = length / (POINTS - 1);
         sample s[POINTS] = {{from, row(self, 0)}};
-        for (size_t i = 1; i < POINTS - 1; i++)
-            s[i] = quarter > 0 ? take(self, from + quarter * (agr_time)i, i) : s[0];
-        s[POINTS - 1] = take(self, from + length, POINTS - 1);
-        if (quarter > 0)
-            adapt_stride(self, s);
-
+        sample_stretch(self, s, to);
         self->patience = PATIENCE;
         agr_time found = examine(self, s[0], s[1], s[2], 0);
         if (found == AGR_NEVER)
             found = examine(self, s[2], s[3], s[4], 0);
         if (found != AGR_NEVER)
             return found;
-        from += length;
+        from = s[POINTS - 1].time;
         memcpy(row(self, 0), s[POINTS - 1].values, self->count * sizeof *values);
     }
     return from;

@@ -13,11 +13,11 @@
 typedef struct {
     void (*measure)(void *data, agr_time time, double *values);
     void *data;
-    size_t count;    /* of functions */
-    agr_time stride; /* the longest stretch that five samples may stand for */
+    size_t count;     /* of functions */
+    agr_time stride;  /* the longest stretch that five samples may stand for */
     agr_time longest; /* a limit to the stride, if above 0 */
     agr_time calm_until;
-    int patience;    /* samples that may still be spent on mere suspicion in this stretch */
+    int patience; /* samples that may still be spent on mere suspicion in this stretch */
     VECTOR(double) samples;
 } search;
 

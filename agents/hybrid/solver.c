@@ -10,8 +10,8 @@
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunmatrix/sunmatrix_dense.h>
 
-enum { MOST_REJECTIONS = 50 }; /* of one step: after a long calm it may have to shrink very far */
-static const double HORIZON = 1;            /* s; SUNDIALS guesses a first step well within it */
+enum { MOST_REJECTIONS = 50 };   /* of one step: after a long calm it may have to shrink very far */
+static const double HORIZON = 1; /* s; SUNDIALS guesses a first step well within it */
 static const double LONGEST_FIRST_STEP = 1; /* s */
 static const double SHORTEST_RETRY = 1e-12; /* s */
 
@@ -19,10 +19,10 @@ struct solver {
     solver_rates *rates;
     void *data;
     span span;
-    double *x, *rate;            /* at the end of the span */
+    double *x, *rate;             /* at the end of the span */
     double *trial, *early, *late; /* scratch, one number for each state */
-    bool fresh;                  /* SUNDIALS has yet to hear of a restart */
-    double bad_time;             /* of the last rate that was not finite in this attempt, or NaN */
+    bool fresh;                   /* SUNDIALS has yet to hear of a restart */
+    double bad_time;              /* of the last rate that was not finite in this attempt, or NaN */
     size_t culprit;
     double first_step; /* to try after a restart; a one-step method need not creep up to it again */
 

@@ -108,7 +108,8 @@ static bool read_variable(reader *self, size_t slot, const agr_node *node)
     const agr_node *law = is_state ? agr_node_require(node, "rate", AGR_NODE_TEXT, self->error)
                                    : main_part(self, node, "is");
     return law && read_formula(self, initial, slot, &v->value) &&
-           read_formula(self, law, is_state ? self->slots : slot, is_state ? &v->rate : &v->value) &&
+           read_formula(self, law, is_state ? self->slots : slot,
+                        is_state ? &v->rate : &v->value) &&
            add_switches(self, law->text);
 }
 

@@ -31,16 +31,16 @@ bool agr_tap_take_over(agr_tap *self, const agr_agent *agent, int input)
     const agr_agent *feeder = agr_feeder(agent, input, &output);
     self->continuous = feeder && agr_kind_of(feeder)->outputs[output].read == agr_hybrid_read;
     if (self->continuous)
-        self->offer = (agr_message){.from = agr_address_of(feeder).agent, .output = (uint16_t)output};
+        self->offer =
+            (agr_message){.from = agr_address_of(feeder).agent, .output = (uint16_t)output};
     return self->continuous;
 }
 
 static bool ask(agr_tap *self, agr_agent *agent, double level, agr_slope direction)
 {
-    request wish = {REQUEST_MARK, level, self->offer.output, direction};
+    request wish = {self->offer.output, direction, level};
     if (self->continuous)
-        self->continuous = agr_send_message(agent, agr_sender(&self->offer),
-                                            agr_bytes_value(&wish, sizeof wish)) == AGR_OK;
+        self->continuous = request_send(&wish, agent, agr_sender(&self->offer)) == AGR_OK;
     if (self->continuous)
         self->asked[direction - AGR_FALLING] = agr_last_conversation(agent);
     return self->continuous;

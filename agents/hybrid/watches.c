@@ -83,7 +83,7 @@ bool watches_start(core *self)
     return true;
 }
 
-static const agr_field *continuous_output(const core *self, int32_t number)
+static const agr_field *continuous_output(const core *self, long number)
 {
     const agr_field *output = agr_kind_of(self->agent)->outputs;
     for (; output && output->name; output++)
@@ -99,8 +99,9 @@ bool watches_take(core *self, const agr_message *message, const request *wish)
         agr_send_reply(self->agent, message, agr_number_value(agr_read(self->agent, output)));
     if (!output || wish->direction == AGR_EITHER_WAY)
         return false;
+    search_restart(&self->search);
     watch wanted = {.source = output->offset,
-                    .direction = wish->direction > 0 ? AGR_RISING : AGR_FALLING,
+                    .direction = wish->direction,
                     .level = wish->level,
                     .owed = true,
                     .request = *message};

@@ -52,22 +52,23 @@ static void external(agr_agent *self, double elapsed)
     }
 }
 
-AGR_KIND(grid_monitor, .help = "foresees a generator's trip, and asks the loads to draw less",
-         .start = agr_emit_all, .external = external,
-         .inputs = AGR_FIELDS(AGR_PORT("sample", "from the grid")),
-         .outputs = AGR_FIELDS(AGR_PORT("out", "a packet for the loads, at each change"),
-                               AGR_OUTPUT(grid_monitor, alpha, "",
-                                          "the share of their demand that it allows", .initial = 1)),
-         .fields = AGR_FIELDS(
-             AGR_PARAMETER(grid_monitor, generator, 1, "", "the one that it watches", .min = 1,
-                           .max = GENERATORS, .whole = true),
-             AGR_PARAMETER(grid_monitor, control, 1, "", "off, or 0, lets it do nothing",
-                           .choices = AGR_WORDS("off", "on")),
-             AGR_PARAMETER(grid_monitor, f_trip, 0.1, "Hz", "a generator trips this far from 60 Hz"),
-             AGR_PARAMETER(grid_monitor, k_safe, 1e4, "",
-                           "it restores load if a trip is this many times further off than relief",
-                           .max = INFINITY),
-             AGR_PARAMETER(grid_monitor, d_alpha, 0.1, "", "the share that one step sheds",
-                           .min = 1e-6, .max = 1),
-             AGR_PARAMETER(grid_monitor, t_hold, 0.008, "s", "its pause after each step",
-                           .max = AGR_LAST_SECOND)));
+AGR_KIND(
+    grid_monitor, .help = "foresees a generator's trip, and asks the loads to draw less",
+    .start = agr_emit_all, .external = external,
+    .inputs = AGR_FIELDS(AGR_PORT("sample", "from the grid")),
+    .outputs = AGR_FIELDS(AGR_PORT("out", "a packet for the loads, at each change"),
+                          AGR_OUTPUT(grid_monitor, alpha, "",
+                                     "the share of their demand that it allows", .initial = 1)),
+    .fields = AGR_FIELDS(
+        AGR_PARAMETER(grid_monitor, generator, 1, "", "the one that it watches", .min = 1,
+                      .max = GENERATORS, .whole = true),
+        AGR_PARAMETER(grid_monitor, control, 1, "", "off, or 0, lets it do nothing",
+                      .choices = AGR_WORDS("off", "on")),
+        AGR_PARAMETER(grid_monitor, f_trip, 0.1, "Hz", "a generator trips this far from 60 Hz"),
+        AGR_PARAMETER(grid_monitor, k_safe, 1e4, "",
+                      "it restores load if a trip is this many times further off than relief",
+                      .max = INFINITY),
+        AGR_PARAMETER(grid_monitor, d_alpha, 0.1, "", "the share that one step sheds", .min = 1e-6,
+                      .max = 1),
+        AGR_PARAMETER(grid_monitor, t_hold, 0.008, "s", "its pause after each step",
+                      .max = AGR_LAST_SECOND)));

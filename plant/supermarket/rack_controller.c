@@ -96,4 +96,5 @@ AGR_KIND(rack_controller, .help = "switches two compressors by a sampled PI law"
                            "the integral is exact and unlimited, or a limited sum of samples",
                            .choices = AGR_WORDS("continuous", "discrete")),
              AGR_SIGNAL(rack_controller, integral, "%", "the integral part at the last sample"),
-             AGR_SIGNAL(rack_controller, demand, "%", "the capacity asked for at the last sample")));
+             AGR_SIGNAL(rack_controller, demand, "%",
+                        "the capacity asked for at the last sample")));

@@ -20,7 +20,8 @@ static inline void assert_log(const char *plant, double until, const char *expec
     trial_end(&t);
 }
 
-static inline double value_at(const char *plant, const char *setting, double time, const char *signal)
+static inline double value_at(const char *plant, const char *setting, double time,
+                              const char *signal)
 {
     trial t;
     trial_begin(&t, plant, AGR_WORDS(setting));

@@ -6,16 +6,32 @@
 
 /* E's variable `x` feeds the block `B`, whose output leaves the plant. */
 #define BRIDGE(entry, block)                                                                       \
-    "outputs: [out]\ncouplings: [E.x -> B.in, B.out -> out]\n" EQUATIONS(entry) "  B: {" block "}\n"
+    "outputs: [out]\ncouplings: [E.x -> B.in, B.out -> out]\n" EQUATIONS(entry) "  B: {" block "}" \
+                                                                                               "\n"
 
 #define SWING "states: {x: {rate: y}, y: {initial: 1, rate: -x}}, rtol: 1e-11, atol: 1e-12"
 
 static void detectors_fire_at_the_located_crossing(void **state)
 {
-    assert_log(BRIDGE(SWING, "kind: cross_up, level: 0.5"), 8, "0.52359878 out=1; 6.8067841 out=1; ");
+    assert_log(BRIDGE(SWING, "kind: cross_up, level: 0.5"), 8,
+               "0.52359878 out=1; 6.8067841 out=1; ");
     assert_log(BRIDGE(SWING, "kind: cross_down, level: 0.5, value: 3"), 8, "2.6179939 out=3; ");
     assert_log(BRIDGE(SWING, "kind: cross_down, level: 0.5, at_start: yes"), 3,
                "0 out=1; 2.6179939 out=1; ");
+}
+
+static void detector_misses_no_peak_of_a_signal_that_nothing_integrates(void **state)
+{
+    const char *const plants[] = {
+        "couplings: [E.x -> D.in, D.out -> C.in]\n" EQUATIONS(
+            "derived: {x: sin(2 * pi * time)}") "  D: {kind: cross_up, level: 0.999}\n  C: {kind: "
+                                                "counter}\n",
+        "couplings: [E.x -> D.in, D.out -> C.in]\n" EQUATIONS(
+            "derived: {x: 'sin(2 * pi * max(time - 900, 0))'}") "  D: {kind: cross_up, level: "
+                                                                "0.999}\n  C: {kind: counter}\n",
+    };
+    assert_near(value_at(plants[0], NULL, 1000, "C.count"), 1000, 0);
+    assert_near(value_at(plants[1], NULL, 1000, "C.count"), 100, 0);
 }
 
 static void quantiser_fires_at_each_level(void **state)
@@ -131,7 +147,8 @@ static void mistakes_in_equations_are_placed_before_the_run(void **state)
 {
     const char *const cases[][2] = {
         {EQUATIONS("states: {\n  x: {rate: 2 * * x}}"), "plant.yaml:3: column 5"},
-        {EQUATIONS("states: {level: {rate: -levl}}"), "column 2: unknown name 'levl'; did you mean"},
+        {EQUATIONS("states: {level: {rate: -levl}}"),
+         "column 2: unknown name 'levl'; did you mean"},
         {EQUATIONS("states: {x: {initial: 1}}"), "rate"},
         {EQUATIONS("states: {x: {rate: 1, inital: 1}}"), "did you mean 'initial'"},
         {EQUATIONS("derived: {a: b, b: 1}"), "'b' has no value yet"},
@@ -221,6 +238,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(detectors_fire_at_the_located_crossing),
+        cmocka_unit_test(detector_misses_no_peak_of_a_signal_that_nothing_integrates),
         cmocka_unit_test(quantiser_fires_at_each_level),
         cmocka_unit_test(sampler_reads_between_steps),
         cmocka_unit_test(bridges_take_streams_of_numbers_too),

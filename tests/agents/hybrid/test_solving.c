@@ -34,10 +34,10 @@ static void root_on_the_edge_of_a_step_fires_once(void **state)
 
 static void slow_crossing_does_not_flicker_with_rounding(void **state)
 {
-    const char *plant =
-        "couplings: [E.gap -> D.in, D.out -> C.in]\n" //
+    const char *plant = "couplings: [E.gap -> D.in, D.out -> C.in]\n" //
         EQUATIONS("parameters: {lead: 1}, discrete: {n: 0}, derived: {gap: 1e6 * (y - x)},"
-                  "states: {x: {initial: 100, rate: 0.7}, y: {initial: 100 - lead, rate: 0.7 + lead / 3}},"
+                  "states: {x: {initial: 100, rate: 0.7}, y: {initial: 100 - lead, rate: 0.7 + "
+                  "lead / 3}},"
                   "events: {e: {crosses: gap - lead, set: {n: n + 1}}}") //
         "  D: {kind: cross_up}\n  C: {kind: counter}\n";
     const char *const leads[] = {"lead=1e-4", "lead=1e-5", "lead=1e-6"};
@@ -161,8 +161,9 @@ static void numbers_that_cease_to_be_finite_stop_the_run(void **state)
 
 static void unreachable_tolerance_is_a_solver_failure(void **state)
 {
-    assert_fails_between(EQUATIONS("rtol: 1e-14, atol: 1e-100, states: {x: {rate: sin(1e30 * time)}}"),
-                         0, 1e-3, "the solver");
+    assert_fails_between(
+        EQUATIONS("rtol: 1e-14, atol: 1e-100, states: {x: {rate: sin(1e30 * time)}}"), 0, 1e-3,
+        "the solver");
 }
 
 static void trial_points_may_lie_where_the_equations_do_not_hold(void **state)

@@ -25,7 +25,8 @@ int fixture_teardown(void **state);
 /* Ends the last trial, and begins another. */
 trial *fixture_begin(fixture *self, const char *plant, const char *const *settings);
 
-/* The entries whose name starts with `prefix`: how many fall in [from, to), and one by its place. */
+/* The entries whose name starts with `prefix`: how many fall in [from, to), and one by its place.
+ */
 size_t diary_count(const diary *self, const char *prefix, double from, double to);
 diary_entry diary_at(const diary *self, const char *prefix, size_t place);
 
@@ -39,7 +40,8 @@ void assert_follows(trial *t, reference *table, double tolerance);
 #define assert_figure(actual, expected, tolerance)                                                 \
     do {                                                                                           \
         if (getenv("SHOW_FIGURES"))                                                                \
-            print_message("%s | %s | %.9g | %s\n", #actual, #expected, (double)(actual), #tolerance); \
+            print_message("%s | %s | %.9g | %s\n", #actual, #expected, (double)(actual),           \
+                          #tolerance);                                                             \
         assert_near(actual, expected, tolerance);                                                  \
     } while (0)
 

@@ -67,7 +67,8 @@ static void random_blanks_wait_as_lindley_says(void **state)
 
 static void networked_loop_settles(void **state)
 {
-    assert_follows(fixture_begin(*state, "networked-loop", NULL), reference_named("networked-loop"), 1e-6);
+    assert_follows(fixture_begin(*state, "networked-loop", NULL), reference_named("networked-loop"),
+                   1e-6);
     trial *t = fixture_begin(*state, "networked-loop", NULL);
     trial_run(t, 1);
     assert_figure(trial_value(t, "x"), 0.324073, 1e-5);
