@@ -162,7 +162,8 @@ static void print_omission(FILE *stream, uint64_t count, const char *what)
 
 void timeline_print(const timeline *self, FILE *stream)
 {
-    const happening *kept[COUNT_OF(self->head) + TIMELINE_TAIL + TIMELINE_PORTS * TIMELINE_OF_PORT];
+    const happening
+        *kept[COUNT_OF(self->head) + TIMELINE_TAIL + COUNT_OF(self->ports) * TIMELINE_OF_PORT];
     size_t count = list_kept(self, kept);
     int time_width = 0;
     for (size_t i = 0; i < count; i++) {

@@ -188,6 +188,32 @@ static void a_signal_ends_a_run_with_whole_files(void **state)
     }
 }
 
+#define STUCK "exec \"$(dirname \"$(command -v agrsim)\")\"/tests/agrsim-stuck "
+
+static void a_signal_ends_a_run_whose_threaded_agents_are_blocked(void **state)
+{
+    for (const char *const *kind = AGR_WORDS("waiter", "sleeper"); *kind; kind++) {
+        shell(*state,
+              "rm -f a.csv; echo 'agents: {G: {kind: generator}, W: {kind: %s, count: 3}}' >p.yaml",
+              *kind);
+        process run = shell_start(*state, STUCK "run p.yaml --speed 100 --csv a.csv");
+        folder_await(*state, "a.csv", "\n3,3\n");
+        assert_status(process_end(*state, run, SIGINT), EXIT_INTERRUPTED);
+        assert_whole_lines(*state, "a.csv");
+    }
+}
+
+static void an_agent_that_hangs_is_named_and_the_rows_so_far_are_kept(void **state)
+{
+    folder_write(*state, "p.yaml",
+                 "agents: {G: {kind: generator, first: 2.5}, Sisyphus: {kind: spinner}}\n"
+                 "couplings: [G.out -> Sisyphus.in]\nuntil: 10\n");
+    process run = shell_start(*state, STUCK "run p.yaml --csv a.csv");
+    folder_await(*state, run.err, "agent 'Sisyphus' of kind 'spinner' seems to hang");
+    assert_status(process_end(*state, run, SIGTERM), EXIT_INTERRUPTED);
+    assert_string_equal(folder_read(*state, "a.csv"), "time,G.sent\n0,0\n1,0\n2,0\n");
+}
+
 static void a_closed_pipe_ends_it_quietly(void **state)
 {
     outcome piped = shell(*state, "(agrsim run " SHOP " --until 1e9 --every 1 --csv -; "
@@ -260,6 +286,8 @@ int main(void)
         folder_test(text_from_users_stays_text),
         folder_test(options_raise_and_lower_the_limits),
         folder_test(a_signal_ends_a_run_with_whole_files),
+        folder_test(a_signal_ends_a_run_whose_threaded_agents_are_blocked),
+        folder_test(an_agent_that_hangs_is_named_and_the_rows_so_far_are_kept),
         folder_test(a_closed_pipe_ends_it_quietly),
         folder_test(a_full_disk_is_an_error_for_every_output),
         folder_test(ten_thousand_agents_need_few_descriptors),
