@@ -47,36 +47,50 @@ static json_t *ports_of(const agr_sim *sim, vacancy place, agr_direction directi
     return names;
 }
 
-/* From malloc. */
-static char *complete_declaration(const joining *self, const agr_sim *sim, vacancy place)
+/* From malloc. It fills in what the partner has left out. */
+static char *complete_declaration(const joining *self, const agr_sim *sim, vacancy place,
+                                  bool steps)
 {
     json_t *declaration = json_copy(self->declaration);
     if (!json_object_get(declaration, "inputs"))
         put_in_json(&declaration, "inputs", ports_of(sim, place, AGR_IN));
     if (!json_object_get(declaration, "outputs"))
         put_in_json(&declaration, "outputs", ports_of(sim, place, AGR_OUT));
+    if (!json_object_get(declaration, "step"))
+        put_in_json(&declaration, "step", json_boolean(steps));
     char *text = json_dumps(declaration, JSON_COMPACT);
     json_decref(declaration);
     return text;
 }
 
+static bool launch(const joining *self, agr_sim *sim, vacancy place, bool steps, agr_error *error)
+{
+    char *declaration = complete_declaration(self, sim, place, steps);
+    agr_launch how = {
+        .kind_name = STAND_IN_KIND,
+        .name = joining_name(self),
+        .group = place.agent ? NULL : self->group,
+        .role = place.agent ? NULL : self->role,
+        .pass = self->pass,
+        .replaces = place.agent ? agr_name(place.agent) : NULL,
+        .settings = AGR_WORDS(STAND_IN_SETTING, declaration),
+    };
+    bool launched = declaration
+                        ? agr_sim_perform(sim, &(agr_deed){AGR_DO_LAUNCH, .launch = how}, error)
+                        : agr_error_no_memory(error);
+    free(declaration);
+    return launched;
+}
+
+/* Only a launch shows whether a scheduler scans that place, and one that is refused changes
+ * nothing. So a partner that leaves `step` open is tried with steps, and then without. */
 agr_agent *joining_perform(const joining *self, agr_sim *sim, agr_error *error)
 {
     vacancy place;
-    if (!find_vacancy(self, sim, &place, error))
-        return NULL;
-    char *declaration = complete_declaration(self, sim, place);
-    agr_deed deed = {AGR_DO_LAUNCH, .launch = {
-                                        .kind_name = STAND_IN_KIND,
-                                        .name = joining_name(self),
-                                        .group = place.agent ? NULL : self->group,
-                                        .role = place.agent ? NULL : self->role,
-                                        .pass = self->pass,
-                                        .replaces = place.agent ? agr_name(place.agent) : NULL,
-                                        .settings = AGR_WORDS(STAND_IN_SETTING, declaration),
-                                    }};
-    bool launched = declaration ? agr_sim_perform(sim, &deed, error) : agr_error_no_memory(error);
-    free(declaration);
+    bool is_open = !json_object_get(self->declaration, "step");
+    bool launched = find_vacancy(self, sim, &place, error) &&
+                    (launch(self, sim, place, true, error) ||
+                     (is_open && launch(self, sim, place, false, error)));
     return launched ? agr_sim_find_agent(sim, joining_name(self), error) : NULL;
 }
 

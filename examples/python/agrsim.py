@@ -132,7 +132,7 @@ class Agent:
         inputs: Sequence[str] | None = None,
         outputs: Sequence[str] | None = None,
         commands: Mapping[str, Command] | None = None,
-        step: bool | float = True,
+        step: bool | float | None = None,
         lockstep: bool = True,
         keys: str | Path | None = None,
         timeout: float = 10,
@@ -140,9 +140,10 @@ class Agent:
         """Joins the plant, and serves it until the run ends or the agent leaves.
 
         It takes `role` in `group`, or the place of the agent that it `replaces`; its ports are
-        theirs unless they are given. `step` is True for the scheduler's scan, a period in seconds,
-        or False. In `lockstep` the clock waits for the agent. `keys` is the client's file from
-        `agrsim keys`. After `timeout` seconds without a word from the run, it raises Error.
+        theirs unless they are given. It steps with its scheduler's scan, if there is one, unless
+        `step` is a period in seconds or False. In `lockstep` the clock waits for the agent. `keys`
+        is the client's file from `agrsim keys`. After `timeout` seconds without a word from the
+        run, it raises Error.
         """
         wish: Frame = {
             "protocol": PROTOCOL,
@@ -167,7 +168,7 @@ class Agent:
             self._socket.close(linger=300)
 
     def _connect(self, endpoint: str, keys: str | Path | None, timeout: float) -> None:
-        self._socket.setsockopt(zmq.RCVTIMEO, round(1000 * timeout))
+        self._socket.setsockopt(zmq.RCVTIMEO, round(500 * timeout))  # _hear tries twice
         self._socket.setsockopt(zmq.SNDTIMEO, round(1000 * timeout))
         self._socket.setsockopt(zmq.IPV6, endpoint.startswith("tcp://["))
         if keys is not None:
@@ -182,12 +183,18 @@ class Agent:
     def _say(self, type_: str, **members: Any) -> None:
         self._socket.send(json.dumps({"type": type_, **members}, allow_nan=False).encode())
 
+    def _hear(self) -> Any:
+        try:
+            return json.loads(self._socket.recv())
+        except zmq.Again:  # the time may have passed while this process was stopped
+            return json.loads(self._socket.recv())
+
     def _serve(self, wish: Frame) -> None:
         self._is_leaving = has_joined = False
         self.missed = 0
         self._say("join", **wish)
         while True:
-            frame = json.loads(self._socket.recv())
+            frame = self._hear()
             if frame["type"] == "turn":
                 self._take_turn(frame)
             elif frame["type"] == "joined":

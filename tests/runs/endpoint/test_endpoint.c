@@ -77,8 +77,7 @@ static process start_run(folder *home, const char *plant, const char *options)
 static guest take_place_of_f(folder *home)
 {
     guest g = guest_at(home);
-    assert_contains(ask(&g, "{'type':'join','protocol':1,'replaces':'F','step':false}"),
-                    "'type':'joined'");
+    assert_contains(ask(&g, "{'type':'join','protocol':1,'replaces':'F'}"), "'type':'joined'");
     assert_string_equal(hear(&g), "{'type':'turn','time':0.0,'items':[],'missed':0}");
     return g;
 }
@@ -166,8 +165,7 @@ static void dead_partner_is_named_and_may_come_back(void **state)
     hang_up(&g);
     folder_await(*state, run.err, "remote agent F hung up at t = 0 s");
     g = guest_at(*state);
-    assert_contains(ask(&g, "{'type':'join','protocol':1,'replaces':'F','step':false}"),
-                    "'type':'joined'");
+    assert_contains(ask(&g, "{'type':'join','protocol':1,'replaces':'F'}"), "'type':'joined'");
     assert_contains(hear(&g), "'type':'turn'");
     assert_status(process_end(*state, run, SIGINT), 130);
     hang_up(&g);
@@ -191,7 +189,7 @@ static void python_agents_talk_by_role_and_by_reply(void **state)
         "if sys.argv[1] == 'asker':\n"
         "    Asker().run('ipc://p', name='asker', step=2, timeout=60)\n"
         "else:\n"
-        "    Oracle().run('ipc://p', name='sage', step=False, timeout=60,\n"
+        "    Oracle().run('ipc://p', name='sage', timeout=60,\n"
         "                 commands={'mood': {'choices': ['calm', 'cross']}})\n");
     process run = start_run(*state, CHAIN,
                             "--await 2 --until 4 --patience 60 --at '1:launch=counter' "
@@ -229,9 +227,8 @@ static void partner_that_runs_free_is_journalled(void **state)
 {
     process run = start_run(*state, CHAIN, "--await 1 --speed 20 --record a.agr --trace a.trace");
     guest g = guest_at(*state);
-    assert_contains(
-        ask(&g, "{'type':'join','protocol':1,'replaces':'F','step':false,'lockstep':false}"),
-        "joined");
+    assert_contains(ask(&g, "{'type':'join','protocol':1,'replaces':'F','lockstep':false}"),
+                    "joined");
     assert_contains(hear(&g), "'type':'turn'");
     assert_contains(ask(&g, "{'type':'done'}"), "'from':'G'");
     say(&g, "{'type':'emit','port':'out','value':41}");
