@@ -164,7 +164,7 @@ typedef struct {
 static bool find_pair(product *self, pair wanted, uint32_t *number)
 {
     uint32_t hash = table_hash((uint64_t)wanted.place << 32 | wanted.vertex);
-    for (table_probe probe = {.hash = hash}; table_next(&self->index, &probe);) {
+    for (table_probe probe = {.hash = hash}; self->pairs.at && table_next(&self->index, &probe);) {
         *number = probe.item - 1;
         if (self->pairs.at[*number].vertex == wanted.vertex &&
             self->pairs.at[*number].place == wanted.place)
