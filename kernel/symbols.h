@@ -17,6 +17,8 @@ typedef struct {
 } symbols;
 
 uint32_t text_hash(const char *text, size_t length);
+/* The same for all words that are the same by agr_same_word. */
+uint32_t word_hash(const char *word);
 
 /* 0 only if memory has run out. */
 symbol symbols_intern(symbols *self, const char *text);

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "kernel/symbols.h"
+
 enum { LONGEST = 64 }; /* only so much of a name is compared when the nearest is sought */
 
 static int folded(char c)
@@ -17,6 +19,14 @@ bool agr_same_word(const char *a, const char *b)
     for (; *a && folded(*a) == folded(*b); a++)
         b++;
     return *a == *b;
+}
+
+uint32_t word_hash(const char *word)
+{
+    uint64_t sum = 0;
+    for (; *word; word++)
+        sum = sum * 1000003 + (unsigned char)folded(*word);
+    return table_hash(sum);
 }
 
 int agr_find_word(const char *const *words, const char *word)

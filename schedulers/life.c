@@ -166,6 +166,18 @@ static bool conceive(agr_sim *self, birth *b, agr_error *error)
     return false;
 }
 
+static bool name_heir(agr_sim *self, const agr_agent *old, const agr_agent *heir)
+{
+    const symbols *names = &self->population.symbols;
+    if (!VECTOR_RESERVE(&self->heirs, names->texts.count + 1))
+        return false;
+    while (self->heirs.count <= names->texts.count)
+        self->heirs.at[self->heirs.count++] = 0;
+    self->heirs.at[symbols_find(names, old->name)] = symbols_find(names, heir->name);
+    self->heirs.at[symbols_find(names, heir->name)] = 0; /* so that no line runs in a circle */
+    return true;
+}
+
 static bool take_roles(agr_sim *self, const birth *b, agr_error *error)
 {
     agr_organisation *organisation = self->organisation;
@@ -176,8 +188,7 @@ static bool take_roles(agr_sim *self, const birth *b, agr_error *error)
     for (agr_role role = 0; (role = agr_next_role_of(organisation, b->replaced, role));)
         if (!role_join(organisation, role, b->agent, error))
             return false;
-    return b->replaced->name == b->agent->name ||
-           VECTOR_PUSH(&self->successions, (succession){b->replaced->name, b->agent->name}) ||
+    return b->replaced->name == b->agent->name || name_heir(self, b->replaced, b->agent) ||
            agr_error_no_memory(error);
 }
 
@@ -261,11 +272,11 @@ agr_agent *agr_sim_launch(agr_sim *self, agr_group group, const agr_launch *laun
 agr_agent *life_find_heir(const agr_sim *self, const char *name, agr_error *error)
 {
     agr_agent *agent = population_find(&self->population, name, NULL);
-    const char *heir = name;
-    for (size_t i = 0; !agent && i < self->successions.count; i++)
-        if (!strcmp(self->successions.at[i].name, heir)) {
-            heir = self->successions.at[i].heir;
-            agent = population_find(&self->population, heir, NULL);
-        }
+    const symbols *names = &self->population.symbols;
+    for (symbol s = symbols_find(names, name);
+         !agent && s < self->heirs.count && self->heirs.at[s];) {
+        s = self->heirs.at[s];
+        agent = population_find(&self->population, symbols_text(names, s), NULL);
+    }
     return agent ? agent : population_find(&self->population, name, error);
 }

@@ -18,6 +18,7 @@ void signals_free(signal_book *self)
     VECTOR_FREE(&self->all);
     VECTOR_FREE(&self->short_names);
     table_free(&self->index);
+    table_free(&self->short_index);
 }
 
 /* The state of a threaded agent is its own, unless it stands still whenever the clock moves. */
@@ -199,24 +200,25 @@ static const agr_signal *find_bare(agr_sim *self, const char *name, agr_error *e
 }
 
 /* An exact match wins over one in another letter case. */
-static const agr_signal *find_short(const signal_book *book, const char *name)
+static const short_name *find_short(const signal_book *book, const char *name)
 {
-    const agr_signal *loose = NULL;
-    VECTOR_EACH (known, &book->short_names) {
+    const short_name *loose = NULL;
+    for (table_probe probe = {.hash = word_hash(name)}; table_next(&book->short_index, &probe);) {
+        const short_name *known = &book->short_names.at[probe.item - 1];
         if (!strcmp(known->name, name))
-            return known->signal;
-        if (!loose && agr_same_word(known->name, name))
-            loose = known->signal;
+            return known;
+        if (agr_same_word(known->name, name) && (!loose || known < loose))
+            loose = known;
     }
     return loose;
 }
 
 const agr_signal *agr_sim_find_signal(agr_sim *self, const char *name, agr_error *error)
 {
-    const agr_signal *signal = find_short(&self->signals, name);
+    const short_name *known = find_short(&self->signals, name);
     const char *dot = strrchr(name, '.');
-    if (signal)
-        return signal;
+    if (known)
+        return known->signal;
     return dot ? find_of_agent(self, name, dot, error) : find_bare(self, name, error);
 }
 
@@ -225,15 +227,15 @@ bool agr_sim_name_signal(agr_sim *self, const char *short_text, const char *name
     signal_book *book = &self->signals;
     if (!name_check("a signal", short_text, "", error))
         return false;
-    VECTOR_EACH (known, &book->short_names)
-        if (!strcmp(known->name, short_text))
-            return agr_error_set(error, AGR_BAD_INPUT, "there is a signal '%s' already",
-                                 short_text);
+    const short_name *known = find_short(book, short_text);
+    if (known && !strcmp(known->name, short_text))
+        return agr_error_set(error, AGR_BAD_INPUT, "there is a signal '%s' already", short_text);
     const agr_signal *found = agr_sim_find_signal(self, name, error);
     if (!found)
         return false;
     short_name entry = {agr_arena_text(self->population.arena, short_text), found};
-    if (!entry.name || !VECTOR_PUSH(&book->short_names, entry))
+    if (!entry.name || !VECTOR_PUSH(&book->short_names, entry) ||
+        !table_add(&book->short_index, word_hash(short_text), (uint32_t)book->short_names.count))
         return agr_error_no_memory(error);
     agr_signal *signal = book->all.at[found->number - 1];
     signal->name = signal->is_short ? signal->name : entry.name;

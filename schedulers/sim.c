@@ -64,7 +64,7 @@ void agr_sim_destroy(agr_sim **pointer)
     VECTOR_EACH (s, &self->settings)
         free(s->text);
     VECTOR_FREE(&self->settings);
-    VECTOR_FREE(&self->successions);
+    VECTOR_FREE(&self->heirs);
     VECTOR_FREE(&self->ghosts);
     VECTOR_FREE(&self->docket);
     VECTOR_FREE(&self->taken);

@@ -14,6 +14,7 @@ typedef struct {
     VECTOR(agr_signal *) all;
     table index; /* of those that an agent has, by agent and field */
     VECTOR(short_name) short_names;
+    table short_index; /* by word_hash */
     size_t orphans;
 } signal_book;
 
@@ -23,11 +24,6 @@ typedef struct {
     const char *name;
     char *text; /* the whole action */
 } setting;
-
-/* An agent that was replaced by one of another name. */
-typedef struct {
-    const char *name, *heir;
-} succession;
 
 enum { MOST_SUSPECTS = 8 };
 
@@ -56,7 +52,7 @@ struct agr_sim {
     ranks taken;        /* from a calendar */
     petitions docket;
     VECTOR(agr_agent *) ghosts; /* the dead, while mail to or from them may be on its way */
-    VECTOR(succession) successions;
+    VECTOR(symbol) heirs; /* by the name of an agent that was replaced: that of the newcomer */
     VECTOR(setting) settings;
     signal_book signals;
     agr_rank suspects[MOST_SUSPECTS]; /* of a zero-delay loop */

@@ -4,6 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static int ascending(const void *a, const void *b)
 {
@@ -72,6 +75,34 @@ char *output_of(const char *format, ...)
         give_up("this failed: ", line);
     free(line);
     return text;
+}
+
+static struct rusage usage_of(const char *line)
+{
+    fflush(stdout);
+    pid_t child = fork();
+    if (child == 0) {
+        if (freopen("/dev/null", "w", stdout))
+            execl("/bin/sh", "sh", "-c", line, (char *)NULL);
+        _exit(1);
+    }
+    int status = 1;
+    struct rusage usage = {0};
+    if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
+        give_up("this failed: ", line);
+    return usage;
+}
+
+double cpu_seconds_of(const void *line)
+{
+    struct rusage usage = usage_of(line);
+    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+           (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+}
+
+double mebibytes_of(const void *line)
+{
+    return (double)usage_of(line).ru_maxrss / 1024;
 }
 
 double number_in(const char *json, const char *key)

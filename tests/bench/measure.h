@@ -35,6 +35,11 @@ void must(bool ok, const agr_error *error);
  * is the caller's to free. Any status but 0 ends the program. */
 char *output_of(const char *format, ...) AGR_PRINTF(1);
 
+/* Jobs whose `data` is such a line, which should `exec` its program: the seconds of processor time
+ * that it takes, and its peak of memory in MiB. */
+double cpu_seconds_of(const void *line);
+double mebibytes_of(const void *line);
+
 /* The number after "KEY": in a line of JSON. If there is none, that ends the program. */
 double number_in(const char *json, const char *key);
 

@@ -2,8 +2,6 @@
  * that runs by itself, and three or four that commands move on. */
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/bench/measure.h"
@@ -43,34 +41,6 @@ static plant plant_new(int rings)
     return self;
 }
 
-static struct rusage usage_of(const plant *p)
-{
-    pid_t child = fork();
-    if (child == 0) {
-        const char *program = getenv("AGRSIM");
-        if (program && freopen("/dev/null", "w", stdout))
-            execl(program, "agrsim", "synthesize", p->path, (char *)NULL);
-        _exit(1);
-    }
-    int status = 1;
-    struct rusage usage = {0};
-    must(child > 0 && wait4(child, &status, 0, &usage) == child && status == 0,
-         &(agr_error){AGR_MODEL_FAILED, "agrsim synthesize gave no controller"});
-    return usage;
-}
-
-static double seconds(const void *data)
-{
-    struct rusage usage = usage_of(data);
-    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-           (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
-}
-
-static double mebibytes(const void *data)
-{
-    return (double)usage_of(data).ru_maxrss / 1024;
-}
-
 static double states_of(const plant *p)
 {
     char *json = output_of("\"$AGRSIM\" synthesize %s --json", p->path);
@@ -84,8 +54,12 @@ int main(void)
     plant small = plant_new(4), large = plant_new(5);
     /* A state of the larger plant has five edges, not four. */
     double few = states_of(&small), many = states_of(&large), growth = many / few * 5 / 4;
-    contest time = measure_in_turn((job){seconds, &large}, (job){seconds, &small});
-    contest memory = measure_in_turn((job){mebibytes, &large}, (job){mebibytes, &small});
+    char lines[2][128];
+    snprintf(lines[0], sizeof *lines, "exec \"$AGRSIM\" synthesize %s", large.path);
+    snprintf(lines[1], sizeof *lines, "exec \"$AGRSIM\" synthesize %s", small.path);
+    contest time =
+        measure_in_turn((job){cpu_seconds_of, lines[0]}, (job){cpu_seconds_of, lines[1]});
+    contest memory = measure_in_turn((job){mebibytes_of, lines[0]}, (job){mebibytes_of, lines[1]});
     print_row("synthesis: growth of time over that of the diagram", time.ratio / growth, AT_MOST,
               1.5, "%.0f states in %.3f s, %.0f in %.3f s", few, time.second, many, time.first);
     print_row("synthesis: the same for peak memory", memory.ratio / growth, AT_MOST, 1,
