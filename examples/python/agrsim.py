@@ -233,9 +233,8 @@ class Agent:
             port, value = item["input"], _from_wire(item["value"])
             if port is not None:
                 self.inputs[port] = value
-            self.receive(
-                Message(self.time, item["from"], port, value, item["conversation"], item["is_reply"])
-            )
+            talk = item["conversation"], item["is_reply"]
+            self.receive(Message(self.time, item["from"], port, value, *talk))
 
 
 def _to_wire(value: Value) -> object:

@@ -38,7 +38,7 @@ json_t *keys_read(const char *path, side whose, agr_error *error)
 {
     static const char *const NAMES[] = {"server", "client"};
     agr_arena *arena = agr_arena_new();
-    agr_source source;
+    agr_source source = {0};
     bool is_read =
         arena ? agr_source_read(&source, path, arena, error) : agr_error_no_memory(error);
     json_t *keys = is_read ? json_loads(source.text, 0, NULL) : NULL;
