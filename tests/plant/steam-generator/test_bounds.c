@@ -53,7 +53,7 @@ static void a_tripped_boiler_cools_for_hours(void **state)
 
 static void forty_hours_of_random_actions_break_nothing(void **state)
 {
-    for (uint64_t seed = 1; seed <= 40; seed++) {
+    for (uint64_t seed = 1; seed <= SEEDS(40); seed++) {
         trial *t = endure(40 + 1.6 * (double)seed, NULL, 3600, 30, seed);
         trial_destroy(&t);
     }

@@ -48,7 +48,7 @@ static void every_malfunction_but_defeated_trips_has_an_exercise(void **state)
 
 static void the_drill_can_be_passed_and_failed_whatever_it_draws(void **state)
 {
-    for (int seed = 2; seed <= 16; seed++) {
+    for (int seed = 2; seed <= SEEDS(16); seed++) {
         assert_status(agrsim(*state, RUN "--scenario drill --seed %d", seed), 0);
         assert_status(agrsim(*state, RUN "--scenario drill --seed %d --no-answer", seed), 1);
     }

@@ -10,6 +10,13 @@
 #define REFERENCE(name) "tests/plant/steam-generator/reference/" name ".csv"
 #define SCAN 0.5
 
+/* More seeds show ThreadSanitizer nothing new, and it makes each fifteen times as slow. */
+#ifdef __SANITIZE_THREAD__
+#define SEEDS(count) 2
+#else
+#define SEEDS(count) (count)
+#endif
+
 /* The published unit, unscaled. */
 extern const evaporator_design P16_G16;
 
