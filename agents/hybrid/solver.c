@@ -192,8 +192,7 @@ static solver_result attempt(solver *self, double *reached)
         return SOLVER_OK;
     if (!isnan(self->bad_time))
         return SOLVER_NOT_FINITE;
-    if (self->cvode ? flag == CV_ERR_FAILURE || flag == CV_TOO_MUCH_ACC
-                    : flag == ARK_ERR_FAILURE || flag == ARK_TOO_MUCH_ACC)
+    if (flag == ARK_ERR_FAILURE || flag == ARK_TOO_MUCH_ACC) /* CVODE has the same numbers */
         return SOLVER_INACCURATE;
     return self->cvode && flag == CV_CONV_FAILURE ? SOLVER_DIVERGED : SOLVER_BROKEN;
 }

@@ -5,9 +5,8 @@
 /* Bridges */
 
 /* E's variable `x` feeds the block `B`, whose output leaves the plant. */
-#define BRIDGE(entry, block)                                                                       \
-    "outputs: [out]\ncouplings: [E.x -> B.in, B.out -> out]\n" EQUATIONS(entry) "  B: {" block "}" \
-                                                                                               "\n"
+#define BRIDGE(entry, block) WIRES EQUATIONS(entry) "  B: {" block "}\n"
+#define WIRES "outputs: [out]\ncouplings: [E.x -> B.in, B.out -> out]\n"
 
 #define SWING "states: {x: {rate: y}, y: {initial: 1, rate: -x}}, rtol: 1e-11, atol: 1e-12"
 
