@@ -79,7 +79,7 @@ interface Plant {
 }
 
 interface Forecast {
-  from: number; until: number; signals: string[]; rows: Row[]; entries: Entry[];
+  epoch: number; from: number; until: number; signals: string[]; rows: Row[]; entries: Entry[];
   failure: string | null;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     exchange *request;
     selection signals;
     agr_run *fork;
+    uint32_t epoch;
     agr_time from, every;
     double deadline_s;
     VECTOR(gauge) gauges;
@@ -25,6 +26,7 @@ static void fork_run(station *served, void *data)
     agr_error error;
     self->from = agr_run_now(served->run);
     self->every = served->every;
+    self->epoch = served->setup.epoch;
     self->fork = agr_run_fork(served->run, &(agr_fork){.keep = AGR_KEEP_PAST}, &error);
     if (!self->fork)
         exchange_fail(self->request, &error);
@@ -81,6 +83,7 @@ static void play(forecast *self)
         return;
     }
     exchange_answer(self->request, object_from((const json_member[]){
+                                       {"epoch", json_integer(self->epoch)},
                                        {"from", time_to_json(self->from)},
                                        {"until", time_to_json(until)},
                                        {"signals", json_incref(self->signals.names)},

@@ -68,9 +68,10 @@ def start_browser() -> webdriver.Chrome:
 class Window:
     """One person's window. Each method waits for the page, so no test needs to sleep."""
 
+    in_front: Optional["Window"] = None
+
     def __init__(self, browser: webdriver.Chrome, link: str) -> None:
         self.browser = browser
-        browser.switch_to.window(browser.window_handles[0])
         browser.switch_to.new_window("window")
         self.handle = browser.current_window_handle
         self.resize(1366, 768)
@@ -78,12 +79,15 @@ class Window:
         self.find("#time")
 
     def front(self) -> webdriver.Chrome:
-        self.browser.switch_to.window(self.handle)
+        if Window.in_front is not self:
+            self.browser.switch_to.window(self.handle)
+            Window.in_front = self
         return self.browser
 
     def close(self) -> None:
         self.front().close()
         self.browser.switch_to.window(self.browser.window_handles[0])
+        Window.in_front = None
 
     def resize(self, width: int, height: int) -> None:
         self.front().execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
@@ -92,7 +96,7 @@ class Window:
     def until(self, condition: Callable[[], Any], what: str) -> Any:
         passing = [StaleElementReferenceException, ElementClickInterceptedException]
         try:
-            return WebDriverWait(self.front(), PATIENCE_S, 0.05, passing).until(
+            return WebDriverWait(self.front(), PATIENCE_S, 0.1, passing).until(
                 lambda _: condition())
         except TimeoutException:
             shown = self.browser.find_element(By.TAG_NAME, "body").text
@@ -118,7 +122,9 @@ class Window:
         self.find(f"nav a[href='#{screen}'][aria-current=true]")
 
     def sees(self, selector: str, words: str) -> None:
-        self.until(lambda: any(words in found.text for found in self.all(selector)),
+        read = f"return [...document.querySelectorAll({selector!r})].map((found) => " \
+            "found.checkVisibility() ? found.innerText ?? found.textContent : '')"
+        self.until(lambda: any(words in " ".join(text.split()) for text in self.script(read)),
                    f"'{words}' in {selector}")
 
     def sees_no(self, selector: str) -> None:

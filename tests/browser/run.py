@@ -79,6 +79,7 @@ class Console(unittest.TestCase):
         instructor.click("#confirm")
         operator.sees("#time", "0:01:10")
         operator.sees("main", "opens when the exercise is over")
+        instructor.sees("#time", "0:01:10")
         instructor.type("#timebar", Keys.LEFT * 5)
         instructor.click("#backtrack")
         instructor.click("#confirm")
@@ -125,7 +126,7 @@ class Console(unittest.TestCase):
         offered = set()
         for screen in ("water", "boiler", "overview"):
             operator.go(screen)
-            self.assertNotRegex(operator.find(".diagram").text, "—|NaN")
+            self.assertNotRegex(operator.find(".diagram").get_property("textContent"), "—|NaN")
             for text, controls in operator.script(OPEN_EVERY_FACEPLATE):
                 self.assertNotRegex(text, "^$|—|NaN|no command")
                 offered.update(controls)

@@ -37,23 +37,23 @@ function show(scope, forecast) {
 
 /** @type {(scope: Scope) => HTMLElement} */
 export function forecastCard(scope) {
-  /** @type {{forecast: Forecast, epoch: number, serial: number} | undefined} */
+  /** @type {Forecast | undefined} */
   let made;
+  let serial = 0;
   const ask = button("Look ahead", async () => {
-    const { epoch } = state;
     ask.disabled = true;
     try {
-      const forecast = await get("forecast", { signals: plant.chart.slice(0, MOST_SIGNALS).join() });
-      made = { forecast, epoch, serial: (made?.serial ?? 0) + 1 };
+      made = await get("forecast", { signals: plant.chart.slice(0, MOST_SIGNALS).join() });
+      serial += 1;
     } catch (fault) {
       tell(explain(fault));
     }
     ask.disabled = false;
     scope.paint();
   }, { id: "forecast", class: "primary" });
-  const current = () => (made?.epoch === state.epoch ? made.serial : 0);
-  const result = scope.fill(html("div", { class: "holder" }), current, (serial, inner) =>
-    made && serial ? show(inner, made.forecast) : [remark(
+  const current = () => (made?.epoch === state.epoch ? serial : 0);
+  const result = scope.fill(html("div", { class: "holder" }), current, (shown, inner) =>
+    made && shown ? show(inner, made) : [remark(
       "A second simulation plays this run again and goes on, with nobody acting and no new failure. " +
       "The exercise is not disturbed.")]);
   return html("section", { class: "card" },
