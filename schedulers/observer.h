@@ -57,6 +57,10 @@ AGR_API bool agr_sim_observe(agr_sim *self, const agr_observer *observer, agr_er
 /* Removes the observers with this `data`. A hook may call both functions. */
 AGR_API void agr_sim_unobserve(agr_sim *self, const void *data);
 
+/* For the `start` of an `observer` kind, which may add hooks. In a round, or on an agent's own
+ * thread, the simulation must not be touched. */
+AGR_API agr_sim *agr_sim_of(const agr_agent *agent);
+
 /* Lets a hook hand a value to a threaded agent whose kind is an `observer`, through its ZeroMQ pipe
  * and outside the rounds. It comes as mail from the world outside. This never waits and sets no
  * limit, so the hook must hold back when the agent falls behind. False if it cannot be sent. */

@@ -1,8 +1,12 @@
-/* From a hook to a threaded observer, past the rounds. */
+/* Observers that are agents: their way to the hooks, and the hooks' way back, past the rounds. */
 #include <string.h>
 
-#include "kernel/thread.h"
-#include "schedulers/observer.h"
+#include "schedulers/simulation.h"
+
+agr_sim *agr_sim_of(const agr_agent *agent)
+{
+    return (agr_sim *)(void *)((char *)agent->desk->population - offsetof(agr_sim, population));
+}
 
 bool agr_sim_show(agr_sim *self, agr_rank observer, agr_value value)
 {

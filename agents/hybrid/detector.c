@@ -19,7 +19,7 @@ static agr_slope direction_of(const agr_agent *self)
 
 static void judge(agr_agent *self, detector *d)
 {
-    bool beyond = direction_of(self) * (d->signal.value - d->level) > 0;
+    bool beyond = (double)direction_of(self) * (d->signal.value - d->level) > 0;
     if (d->judged && beyond == (d->beyond != 0))
         return;
     if (beyond && (d->judged || d->at_start != 0))

@@ -41,11 +41,16 @@ json_t *keys_read(const char *path, side whose, agr_error *error)
     agr_source source = {0};
     bool is_read =
         arena ? agr_source_read(&source, path, arena, error) : agr_error_no_memory(error);
-    json_t *keys = is_read ? json_loads(source.text, 0, NULL) : NULL;
+    json_error_t why;
+    json_t *keys = is_read ? json_loads(source.text, 0, &why) : NULL;
     agr_arena_destroy(&arena);
     if (!is_read || is_of_side(keys, whose))
         return keys;
-    if (is_of_side(keys, !whose))
+    if (!keys)
+        agr_error_set(error, AGR_BAD_INPUT,
+                      "%s:%d: %s; a key file is JSON, from `agrsim keys NAME`", path, why.line,
+                      why.text);
+    else if (is_of_side(keys, !whose))
         agr_error_set(error, AGR_BAD_INPUT, "%s holds the %s's keys; this end needs the %s's", path,
                       NAMES[!whose], NAMES[whose]);
     else

@@ -272,6 +272,52 @@ static void killed_monitor_leaves_the_run_and_the_counts_whole(void **state)
     agr_sim_destroy(&sim);
 }
 
+/* An observer of a user's own, which is shown the time of each instant. */
+typedef struct {
+    agr_agent *agent;
+    sem_t *has_seen_all;
+    double sum;
+} onlooker;
+
+static void show_time(void *data)
+{
+    const agr_agent *agent = ((onlooker *)data)->agent;
+    agr_sim_show(agr_sim_of(agent), agr_address_of(agent).agent, agr_number_value(agr_now(agent)));
+}
+
+static void hook_in(agr_agent *self)
+{
+    onlooker *o = agr_state(self);
+    o->agent = self;
+    agr_sim_observe(agr_sim_of(self), &(agr_observer){o, .sampled = show_time}, &error);
+}
+
+static void add_up_times(agr_agent *self)
+{
+    onlooker *o = agr_state(self);
+    for (const agr_message *m; agr_wait_next_message(self, INFINITY, &m) == AGR_OK;) {
+        o->sum += agr_number(m);
+        if (agr_number(m) == 10)
+            sem_post(o->has_seen_all);
+    }
+}
+
+static AGR_KIND(onlooker, .start = hook_in, .live = add_up_times, .observer = true);
+
+static void any_observer_agent_can_use_the_monitor_s_hooks(void **state)
+{
+    sem_t has_seen_all;
+    sem_init(&has_seen_all, 0, 0);
+    agr_sim *sim = shop("1");
+    agr_launch how = {&onlooker_kind, .state = &(onlooker){.has_seen_all = &has_seen_all}};
+    const agr_agent *agent = agr_sim_launch(sim, AGR_SYSTEM, &how, &error);
+    assert_ok(agent, error);
+    run_to(sim, 10);
+    sem_wait(&has_seen_all);
+    assert_near(((const onlooker *)agr_state(agent))->sum, 55, 0);
+    agr_sim_destroy(&sim);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -284,6 +330,7 @@ int main(void)
         cmocka_unit_test(patient_monitor_misses_nothing),
         cmocka_unit_test(monitors_come_and_go_between_instants_unnoticed),
         cmocka_unit_test(killed_monitor_leaves_the_run_and_the_counts_whole),
+        cmocka_unit_test(any_observer_agent_can_use_the_monitor_s_hooks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
