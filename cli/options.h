@@ -25,7 +25,7 @@ extern const option_group modbus_options;   /* --modbus */
 #define JOINING_TITLE "Who may join it"
 
 /* What any command needs that reads a plant. */
-#define PLANT_OPTIONS &setting_options
+#define PLANT_OPTIONS &plugin_options, &setting_options
 /* What decides the course of a run, but for the model answer and the seed. */
 #define COURSE_OPTIONS PLANT_OPTIONS, &scenario_options, &action_options
 /* What a run writes. */

@@ -28,23 +28,25 @@ typedef struct {
     size_t count;
 } agr_list;
 
+/* The members stand in the order in which the macros below name them, as C++ demands. */
 typedef struct agr_field {
-    const char *name, *unit, *help;
+    const char *name;
     agr_use use;
-    agr_form form;
     bool held; /* it lives in the agent's state, at `offset` */
     size_t offset;
+    const char *unit, *help;
+    agr_form form;
     size_t width;    /* a held port that carries this many doubles in a row; 0 means one */
-    double initial;  /* the state starts with it, and a cleared malfunction returns to it */
     double min, max; /* both 0: any number. A signal's range is its scale, and is not enforced */
     const char *const *choices; /* the words for 0, 1, 2 and so on */
     bool whole;                 /* no fraction */
     bool required;              /* a parameter that has no default */
     bool bare;                  /* an action that takes no value; it stores 1 */
-    bool once;    /* a command that is no standing setting, so a newcomer is not handed it */
-    bool hidden;  /* a signal that the operator must not see */
-    bool grave;   /* a command that a console confirms before it gives it */
-    int priority; /* of an alarm; 1 is the most urgent */
+    bool once;      /* a command that is no standing setting, so a newcomer is not handed it */
+    bool hidden;    /* a signal that the operator must not see */
+    bool grave;     /* a command that a console confirms before it gives it */
+    double initial; /* the state starts with it, and a cleared malfunction returns to it */
+    int priority;   /* of an alarm; 1 is the most urgent */
     /* Computes a signal that is not held, at agr_now. It must change nothing. */
     double (*read)(const agr_agent *self, const struct agr_field *field);
     /* Says why a command would have no effect now, or returns NULL. For consoles alone: the
@@ -58,7 +60,7 @@ typedef struct agr_field {
 /* A field that is held in `member` of the state `type`, under a name of its own. */
 #define AGR_HELD(use_, name_, type, member, unit_, ...)                                            \
     {                                                                                              \
-        .use = (use_), .name = (name_), .held = true, .offset = offsetof(type, member),            \
+        .name = (name_), .use = (use_), .held = true, .offset = offsetof(type, member),            \
         .unit = (unit_), .help = __VA_ARGS__                                                       \
     }
 
@@ -80,7 +82,7 @@ typedef struct agr_field {
     AGR_HELD(AGR_IS_MALFUNCTION, #member, type, member, __VA_ARGS__)
 #define AGR_ALARM(name_, priority_, ...)                                                           \
     {                                                                                              \
-        .use = AGR_IS_ALARM, .name = (name_), .priority = (priority_), .help = __VA_ARGS__         \
+        .name = (name_), .use = AGR_IS_ALARM, .help = __VA_ARGS__, .priority = (priority_)         \
     }
 
 /* The field of that use and name (by agr_same_word) in a table, or NULL. `table` may be NULL. */

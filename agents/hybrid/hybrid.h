@@ -78,8 +78,8 @@ AGR_API void agr_hybrid_hold(agr_agent *self, double seconds);
  * sampler can be coupled to it: see agr_tap. */
 #define AGR_CONTINUOUS(name_, variable, unit_, ...)                                                \
     {                                                                                              \
-        .name = (name_), .offset = (variable), .read = agr_hybrid_read, .unit = (unit_),           \
-        .help = __VA_ARGS__                                                                        \
+        .name = (name_), .offset = (variable), .unit = (unit_), .help = __VA_ARGS__,               \
+        .read = agr_hybrid_read                                                                    \
     }
 
 /* The parameters that every hybrid kind lists among its fields. */
@@ -98,9 +98,9 @@ AGR_API void agr_hybrid_hold(agr_agent *self, double seconds);
 
 /* Makes a kind hybrid. It takes the kind's `data`, and its functions of time and mail. */
 #define AGR_HYBRID(model)                                                                          \
-    .data = &(model), .start = agr_hybrid_start, .output = agr_hybrid_output,                      \
-    .internal = agr_hybrid_transition, .confluent = agr_hybrid_transition,                         \
-    .external = agr_hybrid_external, .take_over = agr_hybrid_take_over, .end = agr_hybrid_end
+    .data = &(model), .start = agr_hybrid_start, .external = agr_hybrid_external,                  \
+    .output = agr_hybrid_output, .internal = agr_hybrid_transition,                                \
+    .confluent = agr_hybrid_transition, .take_over = agr_hybrid_take_over, .end = agr_hybrid_end
 
 /* For the macros above. */
 AGR_API double agr_hybrid_read(const agr_agent *self, const agr_field *field);

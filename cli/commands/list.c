@@ -52,5 +52,6 @@ const command list_command = {
                    "plant file may use.",
     .examples = AGR_WORDS("agrsim list"),
     .options = OPTIONS({.name = "json", .help = "print it as JSON"}),
+    .groups = GROUPS(&plugin_options),
     .main = list,
 };

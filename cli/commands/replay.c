@@ -124,6 +124,6 @@ const command replay_command = {
         "New actions ask: what if I had acted then? The record itself is never changed.",
     .examples = AGR_WORDS("agrsim replay shift.db --csv shift.csv",
                           "agrsim replay shift.db --until 100 --at 100:feed_pump=b"),
-    .groups = GROUPS(&branch_options, WRITING_OPTIONS, LIVE_OPTIONS),
+    .groups = GROUPS(&plugin_options, &branch_options, WRITING_OPTIONS, LIVE_OPTIONS),
     .main = replay,
 };

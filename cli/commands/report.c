@@ -29,6 +29,6 @@ const command report_command = {
         "exit status is 0 whatever the verdict.",
     .examples = AGR_WORDS("agrsim report attempt.db --output debrief.html"),
     .options = OPTIONS({"output", "FILE.html", "where the page goes", .file = WRITES_FILE}),
-    .groups = GROUPS(&engine_options),
+    .groups = GROUPS(&plugin_options, &engine_options),
     .main = report_main,
 };

@@ -8,7 +8,8 @@
 
 enum { MOST_VALUES = 1 << 15 }; /* addresses have 16 bits */
 
-static const agr_field CLOCK = {"time", "s", "the simulated time", .use = AGR_IS_SIGNAL};
+static const agr_field CLOCK = {
+    .name = "time", .use = AGR_IS_SIGNAL, .unit = "s", .help = "the simulated time"};
 
 typedef VECTOR(agr_register) register_list;
 
