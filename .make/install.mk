@@ -1,0 +1,62 @@
+# make install, make uninstall   under PREFIX, which may be staged under DESTDIR
+# make dist                      build/agrsim-VERSION.tar.gz, which builds alone
+# make deb                       build/agrsim_VERSION_ARCH.deb
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+
+# Quoted for the shell, since a prefix may have spaces.
+TO     = '$(DESTDIR)$(PREFIX)'
+TO_LIB = '$(DESTDIR)$(LIBDIR)'
+# The page and the script come from the program's own tables.
+TO_MANUAL     = $(TO)/share/man/man1/agrsim.1
+TO_COMPLETION = $(TO)/share/bash-completion/completions/agrsim
+TO_GUIDES     = $(TO)/share/doc/agrsim
+
+PROGRAMS ?= $(BUILD)/agrsim $(wildcard $(BUILD)/agrsim-mpi)
+GUIDES    = $(wildcard README.md LICENSE) $(call find,docs examples,-not -name '*.pyc')
+refresh_loader = $(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || PATH=$$PATH:/sbin ldconfig)
+
+.PHONY: install uninstall dist deb
+install: all
+	@install -D -t $(TO)/bin $(PROGRAMS)
+	@install -D -m 644 -t $(TO)/include $(HEADER)
+	@install -D -m 644 -t $(TO_LIB) $(BUILD)/libagr.a $(BUILD)/libagr.so.$(ABI)
+	@ln -sf libagr.so.$(ABI) $(TO_LIB)/libagr.so
+	@install -d $(TO_LIB)/pkgconfig $(TO)/share/man/man1 $(TO)/share/bash-completion/completions
+	@umask 022; printf '%s\n' 'prefix=$(PREFIX)' 'includedir=$${prefix}/include' \
+	    'libdir=$(patsubst $(PREFIX)/%,$${prefix}/%,$(LIBDIR))' '' 'Name: agr' \
+	    'Description: Agent-based DEVS simulation' 'Version: $(VERSION)' \
+	    'Cflags: -I"$${includedir}"' 'Libs: -L"$${libdir}" -lagr -lm' \
+	    'Libs.private: -pthread $(LIBRARIES)' >$(TO_LIB)/pkgconfig/agr.pc
+	@umask 022; $(BUILD)/agrsim manual >$(TO_MANUAL)
+	@umask 022; $(BUILD)/agrsim completion >$(TO_COMPLETION)
+	@install -d $(TO_GUIDES)
+	@umask 022; tar -c --mode=a+rX $(GUIDES) | tar -x --no-same-owner -C $(TO_GUIDES)
+	@$(refresh_loader)
+	@echo "Installed agrsim $(VERSION) under" $(TO)
+
+uninstall:
+	@rm -f $(addprefix $(TO)/,bin/agrsim bin/agrsim-mpi include/agr.h) $(TO_MANUAL) $(TO_COMPLETION) \
+	    $(addprefix $(TO_LIB)/,libagr.a libagr.so libagr.so.$(ABI) pkgconfig/agr.pc)
+	@rm -rf $(TO_GUIDES)
+	@$(refresh_loader)
+
+# A tarball has no git to ask, and holds nothing but sources and build/.
+list_sources = if [ -e .git ]; then git ls-files; \
+               else find . -path ./build -prune -o -type f -printf '%P\n'; fi
+
+dist:
+	@mkdir -p $(BUILD)
+	@$(list_sources) | LC_ALL=C sort | tar -czf $(BUILD)/agrsim-$(VERSION).tar.gz -T - \
+	    --owner=0 --group=0 --transform 's|^|agrsim-$(VERSION)/|S'
+	@echo $(BUILD)/agrsim-$(VERSION).tar.gz
+
+# Without agrsim-mpi, so that the package does not pull in MPI.
+deb:
+	@.make/packages build deb
+	@$(MAKE) -s all
+	@rm -rf $(BUILD)/deb
+	@$(MAKE) -s install DESTDIR='$(abspath $(BUILD))/deb/debian/agrsim' PREFIX=/usr LIBDIR=/usr/lib \
+	    PROGRAMS=$(BUILD)/agrsim >/dev/null
+	@.make/deb $(BUILD)/deb $(VERSION) $(ABI)

@@ -1,0 +1,173 @@
+/* Writes a folder from the files of cli/templates/agent/. */
+#include <ctype.h>
+#include <errno.h>
+#include <libgen.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/core.h"
+#include "kernel/embedded.h"
+#include "plant/plant.h"
+
+#define TEMPLATES "agent/"
+#define HOST_PLANT "steam-generator"
+
+enum { LONGEST_NAME = 64 };
+
+extern const embedded_file cli_files[];
+
+typedef struct {
+    const char *mark, *text;
+} blank;
+
+static bool is_well_formed(const char *name)
+{
+    for (const char *c = name; *c; c++)
+        if (!isalnum((unsigned char)*c) && *c != '_' && *c != '-')
+            return false;
+    return isalnum((unsigned char)*name) && strlen(name) <= LONGEST_NAME;
+}
+
+/* The name is that of a kind, and of an agent of the host plant. */
+static bool check_name(invocation *self, const char *name)
+{
+    if (!is_well_formed(name))
+        return bad_usage(self,
+                         "'%.100s' cannot name an agent: use up to %d letters, digits, _ and -, "
+                         "and begin with a letter or a digit",
+                         name, LONGEST_NAME);
+    if (agr_catalog_find(self->catalog, name, NULL))
+        return bad_usage(self, "there is a built-in kind '%s'; choose another name", name);
+    agr_plant *plant = agr_plant_load(HOST_PLANT, &self->error);
+    agr_sim *sim =
+        plant ? agr_plant_build(plant, &self->options.sim, NULL, NULL, &self->error) : NULL;
+    bool is_free =
+        sim && (!agr_sim_find_agent(sim, name, NULL) ||
+                bad_usage(self, HOST_PLANT " has an agent '%s'; choose another name", name));
+    agr_sim_destroy(&sim);
+    agr_plant_destroy(&plant);
+    return is_free;
+}
+
+/* A path as the value of a variable of make that a recipe puts between double quotes. */
+static const char *for_make(agr_arena *arena, const char *path)
+{
+    char *text = agr_arena_array(arena, strlen(path) + 1, strlen("\\$$")), *end = text;
+    for (; text && *path; path++) {
+        if (strchr("#$\"`\\", *path))
+            *end++ = '\\';
+        if (*path == '$')
+            *end++ = '$';
+        *end++ = *path;
+    }
+    return text;
+}
+
+/* The first of `places`, seen from the program's folder, that has `file`. Failing that it is
+ * `usual`, and the compiler still looks in the system's own folders. */
+static const char *find_folder(agr_arena *arena, const char *program, const char *const *places,
+                               const char *file, const char *usual)
+{
+    char *home = agr_arena_text(arena, program);
+    home = home ? dirname(home) : NULL;
+    for (; home && *places; places++) {
+        const char *path = agr_arena_format(arena, "%s/%s/%s", home, *places, file);
+        const char *folder = agr_arena_format(arena, "%s/%s", home, *places);
+        char *plain = path && folder && access(path, R_OK) == 0 ? realpath(folder, NULL) : NULL;
+        if (plain) {
+            folder = for_make(arena, plain);
+            free(plain);
+            return folder;
+        }
+    }
+    return usual;
+}
+
+static void fill_in(FILE *stream, const char *text, const blank *blanks)
+{
+    while (*text) {
+        const blank *found = blanks;
+        while (found->mark && strncmp(text, found->mark, strlen(found->mark)) != 0)
+            found++;
+        if (found->mark) {
+            fputs(found->text, stream);
+            text += strlen(found->mark);
+        } else {
+            fputc(*text++, stream);
+        }
+    }
+}
+
+static bool write_file(invocation *self, const char *name, const embedded_file *template,
+                       const blank *blanks)
+{
+    const char *file = template->path + strlen(TEMPLATES), *gap = strstr(file, "NAME");
+    const char *path = gap ? agr_arena_format(self->arena, "%s/%.*s%s%s", name, (int)(gap - file),
+                                              file, name, gap + strlen("NAME"))
+                           : agr_arena_format(self->arena, "%s/%s", name, file);
+    if (!path)
+        return agr_error_no_memory(&self->error);
+    FILE *stream = open_output(self, path);
+    if (stream)
+        fill_in(stream, template->bytes, blanks);
+    return stream != NULL;
+}
+
+static bool write_folder(invocation *self, const char *name)
+{
+    char *exact = realpath("/proc/self/exe", NULL);
+    const char *program = exact ? exact : "agrsim";
+    /* As it lies in build/, and as it is installed. */
+    const blank blanks[] = {
+        {"@NAME@", name},
+        {"@PROGRAM@", for_make(self->arena, program)},
+        {"@INCLUDE@", find_folder(self->arena, program, AGR_WORDS("include", "../include"), "agr.h",
+                                  "/usr/local/include")},
+        {"@LIB@", find_folder(self->arena, program, AGR_WORDS(".", "../lib", "../lib64"),
+                              "libagr.so", "/usr/local/lib")},
+        {0},
+    };
+    free(exact);
+    for (const blank *each = blanks; each->mark; each++)
+        if (!each->text)
+            return agr_error_no_memory(&self->error);
+
+    if (mkdir(name, ACCESSPERMS) != 0)
+        return agr_error_set(&self->error, AGR_BAD_INPUT, "cannot make the folder %s: %s", name,
+                             errno == EEXIST ? "it exists, and is left alone; choose another name"
+                                             : strerror(errno));
+    for (const embedded_file *each = cli_files; each->path; each++)
+        if (strncmp(each->path, TEMPLATES, strlen(TEMPLATES)) == 0 &&
+            !write_file(self, name, each, blanks))
+            return false;
+    return flush_outputs(self, &self->error);
+}
+
+static bool new_agent(invocation *self)
+{
+    const char *name = operand(self, 1);
+    if (!agr_same_word(operand(self, 0), "agent"))
+        return bad_usage(self, "cannot make a new '%.100s'; the form is: agrsim new agent NAME",
+                         operand(self, 0));
+    if (!check_name(self, name) || !write_folder(self, name))
+        return false;
+    printf("Wrote %s/, with an agent that watches the steam generator's drum level. Next:\n\n"
+           "  cd %s\n"
+           "  make test\n"
+           "  make run\n"
+           "  agrsim monitor %s.yaml --plugin %s.so --until 1min --group hydraulic\n",
+           name, name, name, name);
+    return true;
+}
+
+const command new_command = {
+    .name = "new",
+    .operands = "agent NAME",
+    .summary = "write a folder with a new agent, ready to build",
+    .description = "Writes the folder NAME/. It holds NAME.c, an agent that warns when the drum's "
+                   "level strays; NAME.yaml, which adds it to the steam generator; a test that "
+                   "drives it alone; and a Makefile that builds the plug-in NAME.so.",
+    .examples = AGR_WORDS("agrsim new agent watch"),
+    .main = new_agent,
+};
