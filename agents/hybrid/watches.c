@@ -33,7 +33,7 @@ static void evaluate(const core *self, double time, const double *x)
 
 static double distance_of(const core *self, const watch *w, const double *x)
 {
-    return w->direction * ((is_own(self, w) ? self->functions : x)[w->source] - w->level);
+    return (double)w->direction * ((is_own(self, w) ? self->functions : x)[w->source] - w->level);
 }
 
 static void measure_with(const core *self, agr_time time, double *x, double *distances)
@@ -73,7 +73,7 @@ bool watches_start(core *self)
     for (size_t i = 0; i < self->crossing_count; i++) {
         const agr_crossing *crossing = &self->model.crossings[i];
         for (agr_slope way = AGR_FALLING; way <= AGR_RISING; way += 2) {
-            bool beyond = !crossing->at_start && way * self->functions[i] > 0;
+            bool beyond = !crossing->at_start && (double)way * self->functions[i] > 0;
             watch w = {.source = i, .direction = way, .beyond = beyond, .passed = AGR_NEVER};
             if (crossing->direction != -way && !add(self, w))
                 return false;
@@ -133,7 +133,7 @@ static void take_side(core *self, watch *w, double distance)
 
 static void review_own(core *self, watch *w, double *distance)
 {
-    if (w->level != 0 && w->direction * self->functions[w->source] <= 0) {
+    if (w->level != 0 && (double)w->direction * self->functions[w->source] <= 0) {
         w->level = 0; /* the rebound is over */
         *distance = distance_of(self, w, self->x);
     }
@@ -186,7 +186,7 @@ static double glance(core *self, const watch *w, double from, double seconds)
     for (size_t state = 0; state < self->model.states; state++)
         self->probe[state] = self->x[state] + seconds * self->probe[state];
     evaluate(self, agr_seconds(self->now) + seconds, self->probe);
-    return w->direction * (self->functions[w->source] - from);
+    return (double)w->direction * (self->functions[w->source] - from);
 }
 
 static bool heads_back(core *self, const watch *w, double from)
@@ -206,7 +206,7 @@ void watches_rebound(core *self)
             continue;
         evaluate(self, agr_seconds(self->now), self->x);
         double turn = self->functions[w->source];
-        if (!(w->direction * turn > 0))
+        if (!((double)w->direction * turn > 0))
             continue;
         bool rebounds = fabs(turn) <= w->overshoot && (w->caught || heads_back(self, w, turn));
         if (rebounds || w->level != 0)
