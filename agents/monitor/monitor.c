@@ -198,7 +198,7 @@ void agr_monitor_destroy(agr_monitor **self)
     agr_probe_destroy(&m->probe);
     if (m->rank) {
         flush(m);
-        send_value(m, (agr_value){AGR_NOTHING});
+        send_value(m, (agr_value){.type = AGR_NOTHING});
         await_reader(m, 0);
     }
     VECTOR_FREE(&m->waiting);
