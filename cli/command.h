@@ -121,6 +121,8 @@ bool blame_option(invocation *self, const char *name);
 /* Opens a file anew, or standard output for `-`. Do not close it: that is done when the command
  * ends, and a write that failed at any time then gives an error and status 3. */
 FILE *open_output(invocation *self, const char *path);
+/* The same, but what the file holds stays: it can be read, and writing adds to its end. */
+FILE *continue_output(invocation *self, const char *path);
 
 /* Runs (cli/running.c) */
 

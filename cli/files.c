@@ -97,7 +97,7 @@ static bool cannot_write(agr_error *error, const char *path, int problem)
                          problem ? strerror(problem) : "a write failed, so it is not complete");
 }
 
-FILE *open_output(invocation *self, const char *path)
+static FILE *open_as(invocation *self, const char *path, const char *mode)
 {
     if (is_standard_output(path))
         return stdout;
@@ -106,7 +106,7 @@ FILE *open_output(invocation *self, const char *path)
         return NULL;
     }
     flush_outputs(self, NULL); /* an earlier run's tail must not land in the new file */
-    FILE *stream = fopen(path, "we");
+    FILE *stream = fopen(path, mode);
     if (!stream) {
         cannot_write(&self->error, path, errno);
         return NULL;
@@ -116,6 +116,16 @@ FILE *open_output(invocation *self, const char *path)
         return stream;
     agr_error_no_memory(&self->error);
     return NULL;
+}
+
+FILE *open_output(invocation *self, const char *path)
+{
+    return open_as(self, path, "we");
+}
+
+FILE *continue_output(invocation *self, const char *path)
+{
+    return open_as(self, path, "a+e");
 }
 
 /* Standard output follows those that were opened. */

@@ -1,4 +1,6 @@
 /* How a run is played. None of these options changes its results. */
+#include "cli/options/engine.h"
+
 #include "cli/options.h"
 
 enum { MEBIBYTE = 1 << 20 };
@@ -34,13 +36,10 @@ static bool prepare_engine(invocation *self)
 
 const option_group engine_options = {
     .title = LIVE_TITLE,
-    .options =
-        OPTIONS({"threads", "N|auto", .help = "default: auto, as many as pay in each round"},
-                {"transport", "zmq|direct",
-                 .help = "direct skips the socket inside a thread; default: zmq"},
-                {"max-rounds", "N", .help = "rounds at one instant; default: a million"},
-                {"max-agents", "N", .help = "agents alive at once; default: ten million"},
-                {"max-mail", "MIB", .help = "mebibytes of messages in one round; default: 256"}),
+    .options = OPTIONS({"threads", "N|auto", .help = "default: auto, as many as pay in each round"},
+                       {"transport", "zmq|direct",
+                        .help = "direct skips the socket inside a thread; default: zmq"},
+                       LIMIT_OPTIONS),
     .prepare = prepare_engine,
 };
 

@@ -1,0 +1,49 @@
+/* agrsim-mpi is agrsim with this list of commands in place of its own. */
+#include <mpi.h>
+#include <string.h>
+
+#include "cli/mpi/post.h"
+
+/* Under another MPI's launcher each process is alone, and all would write the same file. */
+static bool check_launcher(int ranks, agr_error *error)
+{
+    const char *const *name = AGR_WORDS("OMPI_COMM_WORLD_SIZE", "PMI_SIZE");
+    for (; ranks == 1 && *name; name++) {
+        const char *started = getenv(*name);
+        if (started && strcmp(started, "1") != 0)
+            return agr_error_set(error, AGR_BAD_INPUT,
+                                 "the %s ranks cannot see one another; start them with the mpirun "
+                                 "of the MPI that agrsim-mpi was built with",
+                                 started);
+    }
+    return true;
+}
+
+static bool sweep_across_ranks(invocation *self)
+{
+    int threading, rank, ranks;
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &threading);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    bool done = true;
+    if (rank == FOREMAN)
+        done = check_launcher(ranks, &self->error) && lead_sweep(self, ranks);
+    else
+        serve_sweep(self);
+    MPI_Finalize();
+    return done;
+}
+
+static const command SWEEP = {
+    .name = "sweep",
+    .operands = "[PLANT]",
+    .summary = "many runs on the ranks of an MPI job, and a row for each",
+    .description = "As 'agrsim sweep', with the same bytes. Rank 0 hands out the runs and writes "
+                   "the files; each other rank plays one run at a time, so start one for each "
+                   "core. --threads counts only when there is a single rank.",
+    .examples = AGR_WORDS("mpirun -n 3 agrsim-mpi sweep mm1 --seeds 1000 --csv mm1.csv --resume"),
+    .groups = GROUPS(SWEEP_OPTIONS),
+    .main = sweep_across_ranks,
+};
+
+const command *const command_list[] = {&SWEEP, NULL};

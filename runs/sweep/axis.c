@@ -1,0 +1,116 @@
+#include "runs/sweep/axis.h"
+
+#include <float.h>
+#include <string.h>
+
+enum { FROM, TO, STEP, RANGE_PARTS };
+
+static char *trimmed(char *text)
+{
+    for (char *end = strchr(text, '\0'); end > text && end[-1] == ' ';)
+        *--end = '\0';
+    return text + strspn(text, " ");
+}
+
+static bool is_whole_at(const double parts[RANGE_PARTS], double scale)
+{
+    for (int i = 0; i < RANGE_PARTS; i++)
+        if (round(parts[i] * scale) / scale != parts[i] || fabs(parts[i] * scale) > 1 / DBL_EPSILON)
+            return false;
+    return true;
+}
+
+/* Moves the decimal point until all three are whole. Leaves them alone if that cannot be done. */
+static double make_whole(double parts[RANGE_PARTS])
+{
+    const int exact_powers = 22;
+    double scale = 1;
+    for (int power = 0; !is_whole_at(parts, scale); power++, scale *= 10)
+        if (power == exact_powers)
+            return 1;
+    for (int i = 0; i < RANGE_PARTS; i++)
+        parts[i] = round(parts[i] * scale);
+    return scale;
+}
+
+static bool parse_range(axis *self, char *text, agr_error *error)
+{
+    const double slack = 1e-8; /* of a step, for parts that could not be made whole */
+    double parts[RANGE_PARTS];
+    for (int i = 0; i < RANGE_PARTS; i++) {
+        const char *part = strsep(&text, ":");
+        if (!part || (i == STEP && text))
+            return agr_error_set(error, AGR_BAD_INPUT, "write a range as FROM:TO:STEP");
+        if (agr_parse_quantity(part, NULL, &parts[i], NULL))
+            continue;
+        if (!agr_parse_quantity(part, "s", &parts[i], NULL))
+            return agr_error_set(error, AGR_BAD_INPUT,
+                                 "'%.60s' is neither a plain number nor a time", part);
+        self->unit = "s";
+    }
+    if (parts[STEP] == 0)
+        return agr_error_set(error, AGR_BAD_INPUT, "the STEP of FROM:TO:STEP must not be 0");
+    self->scale = make_whole(parts);
+    double steps = (parts[TO] - parts[FROM]) / parts[STEP];
+    if (steps < 0)
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "the range is empty, for its STEP leads away from TO");
+    if (!(steps + slack < SWEEP_MOST_RUNS))
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "that is more than ten million runs; take a larger STEP");
+    self->from = parts[FROM];
+    self->step = parts[STEP];
+    self->count = (size_t)(steps + slack) + 1;
+    return true;
+}
+
+/* As strsep at a comma, but for those in square brackets. NULL if a bracket is left open. */
+static char *take_item(char **rest)
+{
+    char *item = *rest + strspn(*rest, " ");
+    if (*item != '[')
+        return strsep(rest, ",");
+    *rest = strchr(item, ']');
+    if (!*rest)
+        return NULL;
+    *(*rest)++ = '\0';
+    return *trimmed(strsep(rest, ",")) ? NULL : item + 1;
+}
+
+static bool parse_list(axis *self, char *text, agr_arena *arena, agr_error *error)
+{
+    const char **list = agr_arena_array(arena, strlen(text) + 1, sizeof *list);
+    if (!list)
+        return agr_error_no_memory(error);
+    for (self->list = list; text; self->count++) {
+        char *item = take_item(&text);
+        if (!item)
+            return agr_error_set(error, AGR_BAD_INPUT, "write lists as [1,15],[2,30]");
+        list[self->count] = trimmed(item);
+        if (!*list[self->count])
+            return agr_error_set(error, AGR_BAD_INPUT,
+                                 "a value is empty; write NAME=A,B,C or NAME=FROM:TO:STEP");
+    }
+    return true;
+}
+
+bool axis_parse(axis *self, const char *text, agr_arena *arena, agr_error *error)
+{
+    char *values = agr_arena_text(arena, text);
+    *self = (axis){.given = agr_arena_text(arena, text), .unit = ""};
+    if (!values || !self->given)
+        return agr_error_no_memory(error);
+    self->name = trimmed(strsep(&values, "="));
+    if (!values || !*self->name)
+        return agr_error_set(error, AGR_BAD_INPUT, "write NAME=A,B,C or NAME=FROM:TO:STEP");
+    return strchr(values, ':') && !strpbrk(values, ",[") ? parse_range(self, values, error)
+                                                         : parse_list(self, values, arena, error);
+}
+
+const char *axis_value(const axis *self, size_t index, agr_digits *room)
+{
+    if (self->list)
+        return self->list[index];
+    *room = agr_format_number((self->from + (double)index * self->step) / self->scale);
+    return room->text;
+}

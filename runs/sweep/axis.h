@@ -1,0 +1,24 @@
+/* One thing that a sweep varies, and the values that it takes. */
+#ifndef AXIS_H
+#define AXIS_H
+
+#include "kernel/kernel.h"
+
+enum { SWEEP_MOST_RUNS = 10000000 };
+
+typedef struct {
+    const char *given, *name;
+    size_t count;
+    const char *const *list; /* NULL for a range, whose values are computed when they are needed */
+    double from, step;       /* times `scale`, which makes them whole, so that no error builds up */
+    double scale;
+    const char *unit; /* "s" for a range that was written in units of time; else "" */
+} axis;
+
+/* "NAME=A,B,C" or "NAME=FROM:TO:STEP". A value that holds commas stands in square brackets. */
+bool axis_parse(axis *self, const char *text, agr_arena *arena, agr_error *error);
+
+/* Without its unit. The text may be in `room`. */
+const char *axis_value(const axis *self, size_t index, agr_digits *room);
+
+#endif

@@ -1,0 +1,55 @@
+/* The ledger of a sweep hands out the work, and writes the rows in their order however they come
+ * back. Work is numbered by tickets. After ledger_resume the first few are for rows that the file
+ * has already: only when they come out the same is it taken for this sweep's, and added to.
+ * One thread at a time. */
+#ifndef LEDGER_H
+#define LEDGER_H
+
+#include <stdio.h>
+
+#include "runs/sweep/tally.h"
+
+enum {
+    LEDGER_PROOFS = 5,
+    LEDGER_WINDOW = 1 << 15, /* so far may the work get ahead of the oldest run that is out */
+};
+
+/* Set the first four members, and leave the rest at zero. */
+typedef struct {
+    const sweep *grid;
+    FILE *stream; /* NULL if no rows are wanted */
+    const char *name;
+    tally *tally;
+
+    uint64_t found;   /* rows that the file had */
+    off_t found_size; /* with the header, and without a last line that was cut short */
+    struct {
+        uint64_t run;
+        char *row;
+    } proofs[LEDGER_PROOFS];
+    size_t proof_count;
+
+    uint64_t dealt, settled; /* tickets */
+    char *waiting[LEDGER_WINDOW];
+} ledger;
+
+/* Call one of these two. The second reads the stream, which must be a file opened as "a+". */
+bool ledger_begin(ledger *self, agr_error *error);
+bool ledger_resume(ledger *self, agr_error *error);
+void ledger_end(ledger *self);
+
+uint64_t ledger_tickets(const ledger *self);
+uint64_t ledger_run_of(const ledger *self, uint64_t ticket);
+/* How many rows there are by now. */
+uint64_t ledger_rows(const ledger *self);
+
+/* Hands out at most `wanted` tickets from `*first` on, and returns how many. There may be none
+ * until more have come back. */
+uint64_t ledger_deal(ledger *self, uint64_t wanted, uint64_t *first);
+/* Takes a ticket back, and owns its row. */
+bool ledger_take(ledger *self, uint64_t ticket, char *row, agr_error *error);
+
+/* What is flushed outlives the process, however that ends. */
+bool ledger_flush(ledger *self, agr_error *error);
+
+#endif

@@ -1,0 +1,113 @@
+#include "runs/sweep/pool.h"
+
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "runs/side_thread.h"
+
+typedef struct {
+    atomic_bool halted;
+    pthread_mutex_t lock; /* for the rest */
+    pthread_cond_t room;  /* there may be tickets again */
+    pthread_cond_t over;
+    ledger *book;
+    agr_error failure;
+} pool;
+
+static bool is_halted(void *data)
+{
+    return ((pool *)data)->halted;
+}
+
+static void fail(pool *self, const agr_error *cause)
+{
+    if (!atomic_exchange(&self->halted, true))
+        self->failure = *cause;
+    pthread_cond_broadcast(&self->room);
+}
+
+static bool is_over(const pool *self)
+{
+    return self->halted || self->book->settled == ledger_tickets(self->book);
+}
+
+/* Holds the lock, but while the run is played. */
+static void serve_ticket(pool *self, uint64_t ticket)
+{
+    agr_error cause;
+    uint64_t run = ledger_run_of(self->book, ticket);
+    pthread_mutex_unlock(&self->lock);
+    char *row = row_of_run(self->book->grid, run, (halt_check){is_halted, self}, &cause);
+    pthread_mutex_lock(&self->lock);
+    if (self->halted)
+        free(row);
+    else if (!row || !ledger_take(self->book, ticket, row, &cause))
+        fail(self, &cause);
+    pthread_cond_broadcast(&self->room);
+}
+
+static void *work(void *data)
+{
+    pool *self = data;
+    pthread_mutex_lock(&self->lock);
+    for (uint64_t ticket; !self->halted && self->book->dealt < ledger_tickets(self->book);)
+        if (ledger_deal(self->book, 1, &ticket))
+            serve_ticket(self, ticket);
+        else
+            pthread_cond_wait(&self->room, &self->lock);
+    pthread_cond_signal(&self->over);
+    pthread_mutex_unlock(&self->lock);
+    return NULL;
+}
+
+static void oversee(pool *self, overseer watch)
+{
+    const agr_time tick = AGR_SECOND / 10;
+    for (agr_error cause; !is_over(self);) {
+        if (!watch.look(watch.data, self->book, &cause)) {
+            fail(self, &cause);
+            return;
+        }
+        agr_time next = agr_time_from(agr_wall_seconds()) + tick;
+        struct timespec deadline = {next / AGR_SECOND, next % AGR_SECOND};
+        pthread_cond_clockwait(&self->over, &self->lock, CLOCK_MONOTONIC, &deadline);
+    }
+}
+
+static size_t count_cores(void)
+{
+    cpu_set_t allowed;
+    long cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                     ? CPU_COUNT(&allowed)
+                     : sysconf(_SC_NPROCESSORS_ONLN);
+    return cores > 0 ? (size_t)cores : 1;
+}
+
+bool pool_play(ledger *book, int threads, overseer watch, agr_error *error)
+{
+    size_t wanted = threads > 0 ? (size_t)threads : count_cores(), started = 0;
+    pthread_t *workers = calloc(wanted, sizeof *workers);
+    if (!workers)
+        return agr_error_no_memory(error);
+    pool self = {.lock = PTHREAD_MUTEX_INITIALIZER,
+                 .room = PTHREAD_COND_INITIALIZER,
+                 .over = PTHREAD_COND_INITIALIZER,
+                 .book = book};
+    agr_error cause = {0};
+    pthread_mutex_lock(&self.lock);
+    while (started < wanted && side_thread_start(&workers[started], work, &self, &cause))
+        started++;
+    if (started == 0) /* fewer than were wanted give the same rows */
+        fail(&self, &cause);
+    oversee(&self, watch);
+    pthread_mutex_unlock(&self.lock);
+    while (started > 0)
+        pthread_join(workers[--started], NULL);
+    free(workers);
+    if (self.halted)
+        *error = self.failure;
+    return !self.halted;
+}

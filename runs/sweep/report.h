@@ -1,0 +1,12 @@
+/* The report of a sweep, as a page that needs nothing else. */
+#ifndef SWEEP_REPORT_H
+#define SWEEP_REPORT_H
+
+#include <stdio.h>
+
+#include "runs/sweep/tally.h"
+
+/* Every row must have been counted. The caller checks the stream for errors. */
+void sweep_report(const tally *counts, FILE *out);
+
+#endif

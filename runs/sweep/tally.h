@@ -1,0 +1,40 @@
+/* What is remembered of a sweep's rows, in memory that does not grow with their number.
+ * The axis with the most values runs across the plots, and each combination of the others is a
+ * curve. Where there are too many of either to be seen, an even choice of them is kept. */
+#ifndef TALLY_H
+#define TALLY_H
+
+#include "runs/sweep/estimate.h"
+#include "runs/sweep/row.h"
+
+enum { TALLY_CURVES = 12, TALLY_STEPS = 121, TALLY_SIGNALS = 8 };
+
+/* One setting, over its seeds. */
+typedef struct {
+    uint64_t run; /* one of them */
+    uint64_t fates[FATES];
+    sample figures[TALLY_SIGNALS * FIGURES];
+} tally_point;
+
+typedef struct {
+    uint64_t all, kept;
+} tally_choice;
+
+typedef struct {
+    const sweep *grid;
+    uint64_t fates[FATES];
+    uint64_t first_error; /* a run, if any broke down */
+    char why[AGR_ERROR_SIZE];
+    const axis *across; /* NULL if nothing is varied */
+    tally_choice curves, steps;
+    size_t signal_count;
+    tally_point points[TALLY_CURVES][TALLY_STEPS];
+} tally;
+
+/* `self` is all zeros. */
+void tally_init(tally *self, const sweep *grid);
+
+/* `results` is from row_results. */
+void tally_add(tally *self, uint64_t run, const char *results);
+
+#endif
