@@ -1,5 +1,7 @@
 #include "console/drawings.h"
 
+#include "console/layout.h"
+
 #define LAYOUT "console.json"
 
 typedef struct {
@@ -22,19 +24,11 @@ static bool take(const shelf *self, const char *name, agr_source *source, agr_er
     return true;
 }
 
-static bool fill_pages(const shelf *self, json_t *layout, const char *where, agr_error *error)
+static bool fill_pages(const shelf *self, json_t *pages, agr_error *error)
 {
-    json_t *pages = json_object_get(layout, "pages");
-    if (!json_is_array(pages))
-        return agr_error_set(error, AGR_BAD_INPUT, "%s: it needs a list of \"pages\"", where);
     for (size_t i = 0; i < json_array_size(pages); i++) {
         json_t *page = json_array_get(pages, i);
-        const char *name, *title;
-        if (json_unpack(page, "{ss ss}", "name", &name, "title", &title) != 0)
-            return agr_error_set(error, AGR_BAD_INPUT,
-                                 "%s: page %zu needs a \"name\", that of its SVG file without the "
-                                 "ending, and a \"title\"",
-                                 where, i + 1);
+        const char *name = json_string_value(json_object_get(page, "name"));
         agr_source drawing = {0};
         const char *file = agr_arena_format(self->arena, "%s.svg", name);
         if (file && !take(self, file, &drawing, error))
@@ -54,7 +48,9 @@ static json_t *read_layout(const shelf *self, agr_error *error)
     json_t *layout = json_loads(source.text, JSON_REJECT_DUPLICATES, &fault);
     if (!layout)
         agr_error_set(error, AGR_BAD_INPUT, "%s:%d: %s", source.name, fault.line, fault.text);
-    else if (fill_pages(self, layout, source.name, error))
+    else if (!layout_check(layout, error))
+        agr_error_prefix(error, "%s: ", source.name);
+    else if (fill_pages(self, json_object_get(layout, "pages"), error))
         return layout;
     json_decref(layout);
     return NULL;

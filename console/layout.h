@@ -1,0 +1,12 @@
+/* The form of console.json, so that a slip in it is told at the start and not by a broken page. */
+#ifndef LAYOUT_H
+#define LAYOUT_H
+
+#include <jansson.h>
+
+#include "kernel/kernel.h"
+
+/* The error starts with the way to the fault: "looks: b_l: normal: ...". */
+bool layout_check(json_t *layout, agr_error *error);
+
+#endif
