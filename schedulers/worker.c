@@ -208,17 +208,17 @@ HOT void transit(worker *self, agr_agent *agent, const agr_message *mail, agr_ti
     }
 }
 
-static void transit_watched(worker *self, agr_agent *agent, double output_s, agr_time now)
+/* The record is written in place, where there is room for the whole round. */
+HOT void transit_watched(worker *self, agr_agent *agent, double output_s, agr_time now)
 {
-    agr_transition t = {
-        agent, agent->rank, agent->turn & IS_STEPPING, agent->turn & IS_DUE, mailbox_take(agent),
-        0};
-    double start = self->rules->timed ? agr_wall_seconds() : 0;
-    transit(self, agent, t.mail, now);
-    if (self->rules->timed)
-        t.wall_s = output_s + agr_wall_seconds() - start;
-    if (!(agent->flags & (IS_DEAD | IS_SYSTEM)) && !VECTOR_PUSH(&self->transitions, t))
-        desk_fail_no_memory(&self->office.desk);
+    agr_transition *t = &self->transitions.at[self->transitions.count];
+    *t = (agr_transition){agent, agent->rank, agent->turn & IS_STEPPING, agent->turn & IS_DUE,
+                          .mail = mailbox_take(agent)};
+    double start = UNLIKELY(self->rules->timed) ? agr_wall_seconds() : 0;
+    transit(self, agent, t->mail, now);
+    if (UNLIKELY(self->rules->timed))
+        t->wall_s = output_s + agr_wall_seconds() - start;
+    self->transitions.count += !(agent->flags & (IS_DEAD | IS_SYSTEM));
 }
 
 /* Merges the two lists as it goes. */
@@ -246,7 +246,11 @@ HOT void transit_all(worker *self, bool watched)
 
 __attribute__((noinline)) static void transit_all_watched(worker *self)
 {
-    transit_all(self, true);
+    if (VECTOR_RESERVE(&self->transitions,
+                       self->transitions.count + self->played.count + self->mailed.count))
+        transit_all(self, true);
+    else
+        desk_fail_no_memory(&self->office.desk);
 }
 
 HOT void run_transitions(worker *self)

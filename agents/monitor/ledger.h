@@ -17,12 +17,20 @@ typedef struct {
     const char *names[SIGHTING_WORDS]; /* from, port, to, input */
 } channel;
 
+/* Most inputs get plain numbers from one sender. Those are counted here, close together and without
+ * a search, and are booked to their channel only when something else comes or someone looks. */
+typedef struct {
+    uint64_t key; /* of the messages that may be counted here; 0 if none */
+    uint64_t count;
+    agr_time time;
+    double last;
+    channel *channel; /* the one that the input was last reached by */
+} inlet;
+
 /* What is known of one agent. It outlives the agent. */
 typedef struct {
     uint64_t transitions, mailbox_high;
-    /* For each input, and then for mail without one, the channel that it was last reached by. Most
-     * inputs have only one, so this spares nearly every search. */
-    channel **recent;
+    inlet *inlets; /* one for each input, and one for mail without a port */
     unsigned input_count;
     bool chosen; /* it has passed the filter, at some time */
     bool of_plant;
@@ -58,10 +66,13 @@ struct agr_probe {
     listener listener;
 };
 
+/* Brings the channels up to date with the inlets. */
+void ledger_book_all(const agr_probe *self);
+
 /* A sender has no account if it died before the probe was made. */
 static inline bool has_account(const agr_probe *self, agr_rank rank)
 {
-    return rank < self->accounts.count && self->accounts.at[rank].recent;
+    return rank < self->accounts.count && self->accounts.at[rank].inlets;
 }
 
 static inline bool is_chosen(const agr_probe *self, const channel *c)

@@ -189,6 +189,7 @@ static json_t *describe_ring(const sighting *ring, size_t size, uint64_t written
 
 json_t *agr_probe_overview(const agr_probe *self, agr_error *error)
 {
+    ledger_book_all(self);
     totals *mail = add_up(self);
     uint64_t messages = 0;
     VECTOR_EACH (c, &self->channels)
@@ -254,6 +255,7 @@ json_t *agr_probe_agent(const agr_probe *self, const char *name, agr_error *erro
         return NULL;
     }
     const account *a = &self->accounts.at[rank];
+    ledger_book_all(self);
     totals *mail = add_up(self);
     json_t *json = mail ? describe_agent(self, rank, mail[rank]) : NULL;
     free(mail);

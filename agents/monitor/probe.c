@@ -29,7 +29,7 @@ static account *account_at(agr_probe *self, agr_rank rank)
 static account *open_account(agr_probe *self, const agr_agent *agent)
 {
     account *a = account_at(self, agr_address_of(agent).agent);
-    if (!a || a->recent)
+    if (!a || a->inlets)
         return a;
     const agr_kind *kind = agr_kind_of(agent);
     while (kind->inputs && kind->inputs[a->input_count].name)
@@ -37,8 +37,8 @@ static account *open_account(agr_probe *self, const agr_agent *agent)
     a->of_plant = agr_is_of_plant(agent);
     a->chosen = sieve_passes_agent(&self->sieve, agent);
     if (keep_name(self, agr_name(agent), &a->name) && keep_name(self, kind->name, &a->kind))
-        a->recent = agr_arena_array(self->arena, a->input_count + 1, sizeof *a->recent);
-    return a->recent ? a : NULL;
+        a->inlets = agr_arena_array(self->arena, a->input_count + 1, sizeof *a->inlets);
+    return a->inlets ? a : NULL;
 }
 
 static channel *open_channel(agr_probe *self, const agr_agent *receiver, const agr_message *m)
@@ -59,8 +59,7 @@ static channel *open_channel(agr_probe *self, const agr_agent *receiver, const a
     return VECTOR_PUSH(&self->channels, c) ? c : NULL;
 }
 
-__attribute__((noinline)) static channel *find_channel(agr_probe *self, const agr_agent *receiver,
-                                                       const agr_message *m)
+static channel *find_channel(agr_probe *self, const agr_agent *receiver, const agr_message *m)
 {
     agr_rank to = agr_address_of(receiver).agent;
     uint64_t ends = (uint64_t)m->from << 32 | to, ports = (uint64_t)m->output << 16 | m->input;
@@ -74,7 +73,7 @@ __attribute__((noinline)) static channel *find_channel(agr_probe *self, const ag
     return c && table_add(&self->channel_index, hash, (uint32_t)self->channels.count) ? c : NULL;
 }
 
-__attribute__((noinline)) static bool pass_on(agr_probe *self, account *receiver, const channel *c)
+static bool pass_on(agr_probe *self, account *receiver, const channel *c)
 {
     sighting seen = {SAW_MESSAGE, c->time, .value = c->last};
     memcpy(seen.words, c->names, sizeof seen.words);
@@ -89,31 +88,64 @@ __attribute__((noinline)) static bool pass_on(agr_probe *self, account *receiver
     return receiver->history;
 }
 
-static bool count_mail(agr_probe *self, account *a, const agr_transition *transition)
+static void book(inlet *in)
 {
+    if (!in->count)
+        return;
+    in->channel->count += in->count;
+    in->channel->time = in->time;
+    glimpse_take(&in->channel->last, agr_number_value(in->last));
+    in->count = 0;
+}
+
+void ledger_book_all(const agr_probe *self)
+{
+    VECTOR_EACH (a, &self->accounts)
+        for (unsigned i = 0; a->inlets && i <= a->input_count; i++)
+            book(&a->inlets[i]);
+}
+
+/* Sender, output and type; never 0. */
+static inline uint64_t key_of(const agr_message *m)
+{
+    return (uint64_t)m->from << 32 | (uint32_t)m->output << 8 | (m->type + 1u);
+}
+
+__attribute__((noinline)) static void count_in_channel(agr_probe *self, const agr_transition *t,
+                                                       inlet *in, const agr_message *m)
+{
+    book(in);
+    channel *c = in->channel;
+    if (!c || c->from != m->from || c->output != m->output)
+        c = in->channel = find_channel(self, t->agent, m);
     const bool is_wanted = self->history || self->listener.wants_messages;
-    channel **recent = a->recent;
-    const unsigned input_count = a->input_count;
-    uint64_t count = 0;
-    for (const agr_message *m = transition->mail; m; m = m->post.next, count++) {
-        channel **slot = &recent[m->input < input_count ? m->input : input_count], *c = *slot;
-        if (__builtin_expect(!c || c->from != m->from || c->output != m->output, false) &&
-            !(c = *slot = find_channel(self, transition->agent, m)))
-            return false;
+    in->key = c && m->type == AGR_NUMBER && !is_wanted ? key_of(m) : 0;
+    if (c) {
         c->count++;
         c->time = m->time;
-        if (__builtin_expect(m->type == AGR_NUMBER, true)) {
-            c->last.type = AGR_NUMBER;
-            c->last.numbers[0] = m->number;
+        glimpse_take(&c->last, agr_message_value(m));
+    }
+    if (!c || (is_wanted && !pass_on(self, &self->accounts.at[t->rank], c)))
+        fail_for_memory(self);
+}
+
+static inline void count_mail(agr_probe *self, account *a, const agr_transition *t)
+{
+    inlet *const inlets = a->inlets;
+    const unsigned input_count = a->input_count;
+    uint64_t count = 0;
+    for (const agr_message *m = t->mail; m; m = m->post.next, count++) {
+        inlet *in = &inlets[m->input < input_count ? m->input : input_count];
+        if (__builtin_expect(in->key == key_of(m), true)) {
+            in->count++;
+            in->time = m->time;
+            in->last = m->number;
         } else {
-            glimpse_take(&c->last, agr_message_value(m));
+            count_in_channel(self, t, in, m);
         }
-        if (__builtin_expect(is_wanted, false) && !pass_on(self, a, c))
-            return false;
     }
     if (count > a->mailbox_high)
         a->mailbox_high = count;
-    return true;
 }
 
 /* Those that were launched before the start have not been announced. */
@@ -135,17 +167,15 @@ static void on_round(void *data, const agr_transition *transitions, size_t count
     if (!sieve_passes_time(&self->sieve, agr_sim_now(self->sim)))
         return;
     self->rounds++;
+    /* Every agent has an account by now, from its launch if not before. */
+    account *const accounts = self->accounts.at;
     for (const agr_transition *t = transitions; t < transitions + count; t++) {
-        account *a =
-            has_account(self, t->rank) ? &self->accounts.at[t->rank] : open_account(self, t->agent);
-        if (!a || (t->mail && !count_mail(self, a, t))) {
-            fail_for_memory(self);
-            return;
-        }
-        a->transitions++;
-        if (self->timed)
-            a->wall_s += t->wall_s;
+        accounts[t->rank].transitions++;
+        if (t->mail)
+            count_mail(self, &accounts[t->rank], t);
     }
+    for (size_t i = 0; self->timed && i < count; i++)
+        accounts[transitions[i].rank].wall_s += transitions[i].wall_s;
 }
 
 static bool note_change(agr_probe *self, const agr_change *change)

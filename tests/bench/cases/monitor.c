@@ -1,30 +1,43 @@
-/* What it costs to count all traffic of the steam generator. */
+/* What it costs to count all traffic of the steam generator. The difference is smaller than a
+ * machine's moods, so two runs go side by side in many short stretches. */
 #include "tests/bench/measure.h"
 
-static const agr_time LENGTH = AGR_SECOND * 8 * 3600;
+enum { STRETCHES = 201 };
+static const agr_time STRETCH = AGR_SECOND * 600;
 
-static double play(const void *is_watched)
+static agr_run *start(void)
 {
     agr_error error;
     agr_run *run = agr_run_new(&(agr_run_options){.plant = "steam-generator"}, &error);
     must(run && agr_run_plan(run, 60 * AGR_SECOND, "load=90", NULL, &error) &&
              agr_run_start(run, &error),
          &error);
-    agr_monitor *monitor =
-        is_watched ? agr_monitor_new(agr_run_sim(run), &(agr_monitor_options){0}, &error) : NULL;
-    must(monitor || !is_watched, &error);
+    return run;
+}
+
+static double play_stretch(agr_run *run)
+{
+    agr_error error;
     double began_s = agr_wall_seconds();
-    must(agr_run_advance(run, LENGTH, &error), &error);
-    double spent_s = agr_wall_seconds() - began_s;
-    agr_monitor_destroy(&monitor);
-    agr_run_destroy(&run);
-    return spent_s;
+    must(agr_run_advance(run, agr_run_now(run) + STRETCH, &error), &error);
+    return agr_wall_seconds() - began_s;
 }
 
 int main(void)
 {
-    contest result = measure_in_turn((job){play, &(bool){true}}, (job){play, NULL});
-    print_row("steam generator, counting all traffic / not", result.ratio, AT_MOST, 1.25,
-              "%.0f ms against %.0f ms", 1e3 * result.first, 1e3 * result.second);
+    agr_error error;
+    agr_run *watched = start(), *alone = start();
+    agr_monitor *monitor = agr_monitor_new(agr_run_sim(watched), &(agr_monitor_options){0}, &error);
+    must(monitor, &error);
+    double ratios[STRETCHES], alone_s[STRETCHES];
+    for (size_t i = 0; i < STRETCHES; i++) {
+        alone_s[i] = play_stretch(alone);
+        ratios[i] = play_stretch(watched) / alone_s[i];
+    }
+    print_row("steam generator, counting all traffic / not", median(ratios, STRETCHES), AT_MOST,
+              1.25, "10 min take %.1f ms without", 1e3 * median(alone_s, STRETCHES));
+    agr_monitor_destroy(&monitor);
+    agr_run_destroy(&watched);
+    agr_run_destroy(&alone);
     return 0;
 }
