@@ -15,7 +15,8 @@ bench:
 	@for case in $(CASES); do \
 	    AGRSIM=$(abspath $(BUILD)/agrsim) BUILD=$(abspath $(BUILD)) $(BUILD)/cases/$$case || exit; done
 
-$(BUILD)/bench: $(BENCH_OBJECTS) $(BUILD)/libagr.a
+# With the floors that it uses alone, so that its memory is not that of a web server and a database.
+$(BUILD)/bench: $(BENCH_OBJECTS) $(call objects,$(call find,kernel groups schedulers,-name '*.c'))
 	$(call say,LD) $(LINK) $^ $(LIBRARIES) -o $@
 
 $(BUILD)/cases/%: $(BUILD)/obj/tests/bench/cases/%.o $(BUILD)/obj/tests/bench/measure.o $(BUILD)/libagr.a

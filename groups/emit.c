@@ -95,10 +95,10 @@ __attribute__((noinline)) static void fan_out(agr_agent *self, unsigned output, 
     desk *d = self->desk;
     const emission e = emission_of(self, output, number);
     const target *to = routes->to, *end = to + routes->count;
-    const size_t room = routes->count * sizeof(agr_message);
     routes->last = number;
-    if (!d->lane_mask && d->outboxes->size + room <= d->outboxes->capacity) {
-        for (agr_message *message = desk_claim(d, 0, room); to < end; to++)
+    if (!d->lane_mask) {
+        agr_message *message = desk_claim(d, 0, routes->count * sizeof *message);
+        for (; message && to < end; to++)
             write_number(message++, e, to->rank, to->input);
         return;
     }

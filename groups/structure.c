@@ -24,6 +24,8 @@ bool group_exists(const agr_organisation *self, agr_group group)
 uint32_t member_find(const agr_organisation *self, agr_group group, member_type type,
                      const char *name, size_t length)
 {
+    if (type == SUBGROUP && !group_at(self, group)->first_child)
+        return 0;
     symbol s = symbols_find_part(&self->population->symbols, name, length);
     const table *index = type == SUBGROUP ? &self->subgroup_index : &self->node_index;
     for (table_probe probe = {.hash = hash_of(group, type, s)}; s && table_next(index, &probe);) {

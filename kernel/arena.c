@@ -45,6 +45,7 @@ static void *take(agr_arena *self, size_t size, size_t alignment)
         size_t room = b ? GROWTH * b->size : FIRST_BLOCK;
         room = room > LARGEST_BLOCK ? LARGEST_BLOCK : room;
         room = room < size ? size : room;
+        room = pages_fit(sizeof(block) + room) - sizeof(block);
         b = size < SIZE_MAX / 2 ? calloc(1, sizeof(block) + room) : NULL;
         if (!b)
             return NULL;

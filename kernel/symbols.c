@@ -10,14 +10,19 @@ uint32_t text_hash(const char *text, size_t length)
     return table_hash(fnv);
 }
 
-symbol symbols_find_part(const symbols *self, const char *text, size_t length)
+static symbol find(const symbols *self, const char *text, size_t length, uint32_t hash)
 {
-    for (table_probe probe = {.hash = text_hash(text, length)}; table_next(&self->index, &probe);) {
+    for (table_probe probe = {.hash = hash}; table_next(&self->index, &probe);) {
         const char *candidate = symbols_text(self, probe.item);
         if (!strncmp(candidate, text, length) && !candidate[length])
             return probe.item;
     }
     return 0;
+}
+
+symbol symbols_find_part(const symbols *self, const char *text, size_t length)
+{
+    return find(self, text, length, text_hash(text, length));
 }
 
 symbol symbols_find(const symbols *self, const char *text)
@@ -27,15 +32,16 @@ symbol symbols_find(const symbols *self, const char *text)
 
 symbol symbols_intern(symbols *self, const char *text)
 {
-    symbol known = symbols_find(self, text);
+    size_t length = strlen(text);
+    uint32_t hash = text_hash(text, length);
+    symbol known = find(self, text, length, hash);
     if (known)
         return known;
     if (!self->arena)
         self->arena = agr_arena_new();
     const char *copy = self->arena ? agr_arena_text(self->arena, text) : NULL;
     symbol next = (symbol)self->texts.count + 1;
-    if (!copy || !VECTOR_RESERVE(&self->texts, next) ||
-        !table_add(&self->index, text_hash(text, strlen(text)), next))
+    if (!copy || !VECTOR_RESERVE(&self->texts, next) || !table_add(&self->index, hash, next))
         return 0;
     self->texts.at[self->texts.count++] = copy;
     return next;

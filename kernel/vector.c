@@ -13,10 +13,13 @@ bool vector_grow(void *at, size_t *capacity, size_t wanted, size_t item_size)
         grown = wanted;
     void *items;
     memcpy(&items, at, sizeof items);
-    items = reallocarray(items, grown, item_size);
+    size_t size;
+    if (__builtin_mul_overflow(grown, item_size, &size))
+        return false;
+    items = realloc(items, pages_fit(size));
     if (!items)
         return false;
-    pages_enlarge(items, grown * item_size);
+    pages_enlarge(items, pages_fit(size));
     memcpy(at, &items, sizeof items);
     *capacity = grown;
     return true;

@@ -114,7 +114,8 @@ static bool find_schedulers(agr_sim *self, agr_error *error)
 
 static bool find_routes(agr_sim *self, agr_error *error)
 {
-    for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));)
+    for (agr_agent *agent = NULL;
+         self->crew.count > 1 && (agent = agr_sim_next_agent(self, agent));)
         crew_assign(&self->crew, agent);
     self->organisation->routed = true;
     for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));)
@@ -122,21 +123,24 @@ static bool find_routes(agr_sim *self, agr_error *error)
             if (!routes_find(self->organisation, &self->crew.workers[0].office.scratch, agent,
                              output, error))
                 return false;
+    trail_free(&self->crew.workers[0].office.scratch);
     return true;
 }
 
 /* No thread starts before all agents have, so that a refusal leaves none to wait for. */
 static void start_first_agents(agr_sim *self)
 {
+    bool has_threads = false;
     for (agr_agent *agent = NULL;
          !sim_has_failed(self) && (agent = agr_sim_next_agent(self, agent));)
         if (!(agent->flags & IS_STARTED)) {
             run_start(self, agent);
             set_going(self, agent);
+            has_threads |= agent->flags & IS_THREADED;
         }
     desk_vacate(crew_front(&self->crew));
     self->population.running = true;
-    for (agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));)
+    for (agr_agent *agent = NULL; has_threads && (agent = agr_sim_next_agent(self, agent));)
         if (agent->flags & IS_THREADED && agent->flags & IS_STARTED)
             give_thread(self, agent);
 }

@@ -36,6 +36,15 @@ __attribute__((cold)) static void fail_lane(desk *d)
     desk_fail(d, NULL, &error);
 }
 
+/* A wide round is bound by memory, so its loops ask for the agents some way ahead. */
+enum { AHEAD = 12 };
+
+HOT void prefetch_agent(const agr_agent *agent)
+{
+    __builtin_prefetch(outlet_of(agent, 0), 1);
+    __builtin_prefetch((const char *)outlet_of(agent, 0) + CACHE_LINE, 1);
+}
+
 /* Outputs */
 
 HOT void run_output(desk *d, agr_agent *agent)
@@ -66,8 +75,11 @@ HOT void run_outputs(worker *self)
     if (UNLIKELY(self->rules->timed))
         time_outputs(self, agents);
     else
-        for (size_t i = 0, count = self->due.count; i < count; i++)
+        for (size_t i = 0, count = self->due.count; i < count; i++) {
+            if (i + AHEAD < count)
+                prefetch_agent(agents[self->due.at[i + AHEAD]]);
             run_output(d, agents[self->due.at[i]]);
+        }
     d->part = PART_TRANSITION;
 }
 
