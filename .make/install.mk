@@ -15,7 +15,8 @@ TO_GUIDES     = $(TO)/share/doc/agrsim
 
 PROGRAMS ?= $(BUILD)/agrsim $(wildcard $(BUILD)/agrsim-mpi)
 GUIDES    = $(wildcard README.md LICENSE) $(call find,docs examples,-not -name '*.pyc')
-refresh_loader = $(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || PATH=$$PATH:/sbin ldconfig)
+LDCONFIG ?= /sbin/ldconfig
+refresh_loader = $(if $(DESTDIR),,[ "$$(id -u)" != 0 ] || $(LDCONFIG) || true)
 
 .PHONY: install uninstall dist deb
 install: all

@@ -22,6 +22,15 @@ static bool prepare(invocation *self)
     return true;
 }
 
+/* A plant file never loads code, so its kind may be in a plug-in that was not named. */
+static bool hint_at_plugins(invocation *self)
+{
+    const char *text = self->error.text;
+    if (strstr(text, "unknown kind '") && !strstr(text, "--plugin") && !given(self, "plugin"))
+        agr_error_append(&self->error, "\nA kind of your own is loaded with --plugin FILE.so.");
+    return false;
+}
+
 static bool dispatch(invocation *self, char *const *words)
 {
     if (!words[0]) {
@@ -46,7 +55,7 @@ static bool dispatch(invocation *self, char *const *words)
         return true;
     }
     return parse_words(self, words + 1) && check_files(self) && watchdog_start(&self->error) &&
-           prepare(self) && self->command->main(self);
+           prepare(self) && (self->command->main(self) || hint_at_plugins(self));
 }
 
 /* "FILE:LINE: cause" stands alone, as editors expect it. */

@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "tests/support/program.h"
+#include "tests/support/user.h"
 
 #define SHOP "$REPOSITORY/tests/runs/shop.yaml"
 
@@ -188,7 +189,7 @@ static void a_signal_ends_a_run_with_whole_files(void **state)
     }
 }
 
-#define STUCK "exec \"$(dirname \"$(command -v agrsim)\")\"/tests/agrsim-stuck "
+#define STUCK " --plugin " BUILD "/tests/cli/stuck/kinds.so"
 
 static void a_signal_ends_a_run_whose_threaded_agents_are_blocked(void **state)
 {
@@ -196,7 +197,7 @@ static void a_signal_ends_a_run_whose_threaded_agents_are_blocked(void **state)
         shell(*state,
               "rm -f a.csv; echo 'agents: {G: {kind: generator}, W: {kind: %s, count: 3}}' >p.yaml",
               *kind);
-        process run = shell_start(*state, STUCK "run p.yaml --speed 100 --csv a.csv");
+        process run = agrsim_start(*state, "run p.yaml --speed 100 --csv a.csv" STUCK);
         folder_await(*state, "a.csv", "\n3,3\n");
         assert_status(process_end(*state, run, SIGINT), EXIT_INTERRUPTED);
         assert_whole_lines(*state, "a.csv");
@@ -208,7 +209,7 @@ static void an_agent_that_hangs_is_named_and_the_rows_so_far_are_kept(void **sta
     folder_write(*state, "p.yaml",
                  "agents: {G: {kind: generator, first: 2.5}, Sisyphus: {kind: spinner}}\n"
                  "couplings: [G.out -> Sisyphus.in]\nuntil: 10\n");
-    process run = shell_start(*state, STUCK "run p.yaml --csv a.csv");
+    process run = agrsim_start(*state, "run p.yaml --csv a.csv" STUCK);
     folder_await(*state, run.err, "agent 'Sisyphus' of kind 'spinner' seems to hang");
     assert_status(process_end(*state, run, SIGTERM), EXIT_INTERRUPTED);
     assert_string_equal(folder_read(*state, "a.csv"), "time,G.sent\n0,0\n1,0\n2,0\n");

@@ -1,6 +1,7 @@
 /* Files that were made with a release must go on working, and give what they gave then. Each
  * release that changes a format adds a folder here; no file in one is ever made again. */
 #include "tests/support/program.h"
+#include "tests/support/user.h"
 
 #define RELEASE "$REPOSITORY/tests/compatibility/0.1"
 
@@ -30,11 +31,24 @@ static void a_record_of_0_1_replays_and_is_reported(void **state)
     assert_contains(folder_read(*state, "page.html"), "The gate is shut by mistake");
 }
 
+/* 2 m/s flow in from 1.5 s on; 3 m/s are drained from 5 s on, and 1 m/s leaks from 7 s on. */
+static void a_plug_in_of_0_1_builds_and_works(void **state)
+{
+    outcome run = agrsim(*state, "run " RELEASE "/plugin.yaml --every 2 --csv - --events now.jsonl "
+                                 "--plugin " BUILD "/tests/compatibility/0.1/plugin.so "
+                                 "--at 5:drain=3 --at 7:leak=1");
+    assert_string_equal(assert_status(run, 0).out, "time,level\n0,0\n2,2\n4,6\n6,7\n8,4\n");
+    const char *events = folder_read(*state, "now.jsonl");
+    assert_contains(events, "{\"time\": 4, \"type\": \"alarm\", \"name\": \"full\"");
+    assert_contains(events, "{\"time\": 8, \"type\": \"clear\", \"name\": \"full\"");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         folder_test(a_plant_and_a_scenario_of_0_1_give_the_same),
         folder_test(a_record_of_0_1_replays_and_is_reported),
+        folder_test(a_plug_in_of_0_1_builds_and_works),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,13 +11,15 @@ CFLAGS ?= -O2 -g -Wall -Wextra
 # No fused multiply-add, so that a run gives the same bytes on every processor.
 COMPILE = $(CC) -ffp-contract=off -I"$(AGR_INCLUDE)" $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
-@NAME@.so: @NAME@.c
+.PHONY: all test run clean
+all: @NAME@.so
+
+%.so: %.c
 	$(COMPILE) -shared -fPIC $^ -lm $(LDLIBS) -o $@
 
 test_@NAME@: test_@NAME@.c
 	$(COMPILE) $^ -L"$(AGR_LIB)" -Wl,-rpath,"$(AGR_LIB)" -lagr -lcmocka -lm -o $@
 
-.PHONY: test run clean
 test: @NAME@.so test_@NAME@
 	./test_@NAME@
 
@@ -25,4 +27,4 @@ run: @NAME@.so
 	"$(AGRSIM)" run @NAME@.yaml --plugin @NAME@.so --at 60:load=90 --until 20min
 
 clean:
-	rm -f @NAME@.so test_@NAME@
+	rm -f *.so test_@NAME@

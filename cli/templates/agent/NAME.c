@@ -30,7 +30,7 @@ static const agr_kind kind = {
     .inputs = AGR_FIELDS(AGR_INPUT(watch, level, "%", "drum level", .initial = 50)),
     .fields = AGR_FIELDS(
         AGR_PARAMETER(watch, normal, 50, "%", "where the level should be", .min = 0, .max = 100),
-        AGR_PARAMETER(watch, band, 2, "%", "how far it may stray", .min = 0, .max = 50),
+        AGR_PARAMETER(watch, band, 1.5, "%", "how far it may stray", .min = 0, .max = 50),
         AGR_SIGNAL(watch, worst, "%", "the farthest that it has strayed", .min = 0, .max = 50),
         AGR_ALARM("level_strays", 3, "the drum level has left its band")),
     .external = external,

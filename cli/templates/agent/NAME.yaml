@@ -5,7 +5,7 @@ extends: steam-generator
 groups:
   hydraulic:
     agents:
-      "@NAME@": {kind: "@NAME@", role: level_watch, band: 2 %}
+      "@NAME@": {kind: "@NAME@", role: level_watch, band: 1.5 %}
     couplings:
       - drum.b_l2 -> level_watch.level    # from role to role: whoever plays level_watch gets it
 

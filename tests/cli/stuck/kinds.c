@@ -1,4 +1,4 @@
-/* Agents that do not come back. .make/stuck.mk links them into a copy of the program. */
+/* A plug-in with agents that do not come back. */
 #include <agr.h>
 #include <unistd.h>
 
@@ -30,14 +30,4 @@ AGR_KIND(waiter, .live = wait_for_mail);
 AGR_KIND(sleeper, .live = sleep_for_ever);
 AGR_KIND(spinner, .external = hang, .inputs = AGR_FIELDS(AGR_PORT("in", "anything")));
 
-agr_catalog *__real_agr_builtin_catalog(agr_error *error);
-
-agr_catalog *__wrap_agr_builtin_catalog(agr_error *error)
-{
-    agr_catalog *catalog = __real_agr_builtin_catalog(error);
-    if (catalog && !(agr_catalog_add(catalog, &waiter_kind, error) &&
-                     agr_catalog_add(catalog, &sleeper_kind, error) &&
-                     agr_catalog_add(catalog, &spinner_kind, error)))
-        agr_catalog_destroy(&catalog);
-    return catalog;
-}
+AGR_PLUGIN(&waiter_kind, &sleeper_kind, &spinner_kind);

@@ -1,0 +1,23 @@
+# `make examples` builds examples/c/ into build/examples/. The tests' own plug-ins are built here too.
+
+EXAMPLE_PROGRAMS := $(addprefix $(BUILD)/examples/,ping_pong coupled_model ask_and_wait gatekeeper)
+
+.PHONY: examples
+examples: all $(EXAMPLE_PROGRAMS) $(BUILD)/examples/regulator.so
+
+$(EXAMPLE_PROGRAMS): $(BUILD)/examples/%: $(BUILD)/obj/examples/c/%.o $(BUILD)/libagr.so
+	$(call say,LD) $(LINK) $^ -Wl,-rpath,'$$ORIGIN/..' -lm -o $@
+
+$(BUILD)/examples/%.so: $(BUILD)/obj/examples/c/%.o
+	$(call say,LD) $(LINK) -shared $^ -lm -o $@
+
+$(BUILD)/tests/%.so: $(BUILD)/obj/tests/%.o
+	$(call say,LD) $(LINK) -shared $^ -lm -o $@
+
+$(BUILD)/tests/examples/test_examples.log: examples
+$(BUILD)/tests/cli/test_extending.log: $(BUILD)/examples/regulator.so
+$(BUILD)/tests/cli/test_run_command.log: $(BUILD)/tests/cli/stuck/kinds.so
+$(BUILD)/tests/compatibility/test_releases.log: $(BUILD)/tests/compatibility/0.1/plugin.so
+
+# What a test builds against this libagr needs the same sanitizer: see tests/support/user.h.
+export SANITIZER_FLAGS = $(SANITIZE_$(SANITIZE))

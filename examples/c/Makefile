@@ -1,0 +1,15 @@
+# Builds the examples against an installed libagr. In the repository, `make examples` needs none.
+
+CFLAGS ?= -O2 -g -Wall -Wextra
+override CFLAGS += -ffp-contract=off $(shell pkg-config --cflags agr)
+LDLIBS = $(shell pkg-config --libs agr) -Wl,-rpath,$(shell pkg-config --variable=libdir agr)
+BUILT  = ping_pong coupled_model ask_and_wait gatekeeper regulator.so
+
+.PHONY: all clean
+all: $(BUILT)
+
+%.so: %.c
+	$(CC) $(CFLAGS) -shared -fPIC $< -lm -o $@
+
+clean:
+	rm -f $(BUILT)
