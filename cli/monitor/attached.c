@@ -215,8 +215,9 @@ bool monitor_attached(session *owner)
     if (self.overview && (!self.uses_top || self.run_has_ended || self.is_leaving))
         session_conclude(owner, self.overview);
     if (self.overview)
-        warn("%s; missed %.0f messages of the stream",
-             self.run_has_ended ? "the run has ended" : "left the run", self.missed);
+        warn("%s; missed %s%.0f messages of the stream",
+             self.run_has_ended ? "the run has ended" : "left the run",
+             ok || call->error.code == AGR_INTERRUPTED ? "" : "at least ", self.missed);
     agr_line_send(self.line, json_pack("{ss}", "type", "leave"), NULL);
     agr_line_destroy(&self.line);
     json_decref(self.overview);

@@ -1,8 +1,8 @@
 #include "runs/endpoint/watchers.h"
 
-/* Sightings in one view: so few that it fits the system's buffers, also if its reader is stopped.
- */
-enum { VIEW_SIZE = 500 };
+/* Sightings in one view. A socket whose reader is stopped takes some 50 kB, and the last view must
+ * still find room in it behind two others. */
+enum { VIEW_SIZE = 150 };
 
 struct watcher {
     peer peer;
