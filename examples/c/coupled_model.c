@@ -74,8 +74,8 @@ static void transducer_external(agr_agent *self, double elapsed)
 }
 
 AGR_KIND(transducer,
-         .inputs = AGR_FIELDS([JOB] = AGR_PORT("job", "a new job"),
-                              [DONE] = AGR_PORT("done", "a finished job")),
+         .inputs = AGR_FIELDS([JOB] = AGR_PORT("job", "a new job"), [DONE] = AGR_PORT(
+                                                                        "done", "a finished job")),
          .fields = AGR_FIELDS(AGR_SIGNAL(transducer, made, "", "jobs made"),
                               AGR_SIGNAL(transducer, finished, "", "jobs finished"),
                               AGR_SIGNAL(transducer, turnaround, "s", "mean time to finish one")),

@@ -28,7 +28,8 @@ static void brief(agr_agent *self)
     agr_broadcast_message(self, ROOM, "operator", agr_text_value("raise the load to 90 %"));
 }
 
-AGR_KIND(chief, .fields = AGR_FIELDS(AGR_PARAMETER(chief, briefing_time, 60, "s", "when it speaks")),
+AGR_KIND(chief,
+         .fields = AGR_FIELDS(AGR_PARAMETER(chief, briefing_time, 60, "s", "when it speaks")),
          .start = open_room, .output = brief);
 
 typedef struct {

@@ -43,7 +43,8 @@ static bool play(agr_sim *sim, agr_error *error)
 {
     player server = {.opponent = "receiver", .serves = true}, receiver = {.opponent = "server"};
     agr_launch ping = {.kind = &player_kind, .name = "ping", .role = "server", .state = &server};
-    agr_launch pong = {.kind = &player_kind, .name = "pong", .role = "receiver", .state = &receiver};
+    agr_launch pong = {
+        .kind = &player_kind, .name = "pong", .role = "receiver", .state = &receiver};
     return agr_sim_launch(sim, AGR_PLANT, &ping, error) &&
            agr_sim_launch(sim, AGR_PLANT, &pong, error) && agr_sim_run(sim, AGR_NEVER, error);
 }

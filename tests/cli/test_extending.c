@@ -34,15 +34,16 @@ static void an_installed_copy_serves_c_and_cxx_and_uninstalls(void **state)
                                      "test ! -e usr && mv stage$PWD/usr usr && rm -r stage"),
                   0);
     folder_write(*state, "doubler.cc", AGENT_IN_CXX);
-    assert_status(shell(*state, AS_USER
-                        "set -e; export PKG_CONFIG_PATH=$PWD/usr/lib/pkgconfig\n"
-                        "$CXX -Wall -Werror doubler.cc $(pkg-config --cflags --libs agr)\n"
-                        "LD_LIBRARY_PATH=usr/lib ./a.out\n"
-                        "cp -r usr/share/doc/agrsim/examples/c .; make -C c ping_pong; c/ping_pong\n"
-                        "$CC c/ping_pong.c $(pkg-config --static --cflags --libs agr | "
-                        "sed s/-lagr/-l:libagr.a/); ./a.out\n"
-                        "test -f usr/share/doc/agrsim/examples/python/agrsim.py"),
-                  0);
+    assert_status(
+        shell(*state,
+              AS_USER "set -e; export PKG_CONFIG_PATH=$PWD/usr/lib/pkgconfig\n"
+                      "$CXX -Wall -Werror doubler.cc $(pkg-config --cflags --libs agr)\n"
+                      "LD_LIBRARY_PATH=usr/lib ./a.out\n"
+                      "cp -r usr/share/doc/agrsim/examples/c .; make -C c ping_pong; c/ping_pong\n"
+                      "$CC c/ping_pong.c $(pkg-config --static --cflags --libs agr | "
+                      "sed s/-lagr/-l:libagr.a/); ./a.out\n"
+                      "test -f usr/share/doc/agrsim/examples/python/agrsim.py"),
+        0);
     assert_contains(folder_read(*state, "usr/share/man/man1/agrsim.1"), ".SS \"run [PLANT]\"");
     assert_contains(folder_read(*state, "usr/share/bash-completion/completions/agrsim"),
                     "complete -F");

@@ -57,7 +57,8 @@ typedef struct {
     const void *structure;
 } first_agr_kind;
 
-#define STAYS(type, member) assert_int_equal(offsetof(type, member), offsetof(first_##type, member));
+#define STAYS(type, member)                                                                        \
+    assert_int_equal(offsetof(type, member), offsetof(first_##type, member));
 
 /* clang-format off */
 static void the_tables_of_a_kind_grow_only_at_their_ends(void **state)

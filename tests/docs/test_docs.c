@@ -45,10 +45,10 @@ static void take_block(page *self, const char *info, const char *body)
     if (!file && strcmp(info, "sh") != 0)
         return;
     folder_write(self->place, ".block", body);
-    outcome result =
-        file ? shell(self->place, "cp .block \"$(cat .here)\"/'%s'", file + 1)
-             : shell(self->place, AS_USER "exec timeout 300 sh -ec 'top_=$PWD; cd \"$(cat .here)\"; "
-                                          ". $top_/.block; pwd >$top_/.here'");
+    outcome result = file ? shell(self->place, "cp .block \"$(cat .here)\"/'%s'", file + 1)
+                          : shell(self->place, AS_USER
+                                  "exec timeout 300 sh -ec 'top_=$PWD; cd \"$(cat .here)\"; "
+                                  ". $top_/.block; pwd >$top_/.here'");
     if (result.status != 0)
         fail_msg("%s:%d: exit status %d\n%.600s", self->path, self->line, result.status,
                  result.err);

@@ -26,8 +26,9 @@ static void hear(agr_agent *self, double elapsed)
 
 AGR_KIND(adder, .step = add, .external = hear,
          .inputs = AGR_FIELDS(AGR_INPUT(adder, in, "", "rate"), AGR_PORT("cmd", "commands")),
-         .outputs = AGR_FIELDS([SUM] = AGR_OUTPUT(adder, sum, "", "so far"),
-                               [ECHO] = AGR_PORT("echo", "each text")),
+         .outputs = AGR_FIELDS([SUM] = AGR_OUTPUT(adder, sum, "", "so far"), [ECHO] = AGR_PORT(
+                                                                                 "echo",
+                                                                                 "each text")),
          .fields = AGR_FIELDS(AGR_COMMAND(adder, gain, "", "factor", .max = 10, .initial = 1),
                               AGR_MALFUNCTION(adder, stuck, "", "it stands", .bare = true)));
 

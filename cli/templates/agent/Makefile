@@ -11,6 +11,7 @@ CFLAGS ?= -O2 -g -Wall -Wextra
 # No fused multiply-add, so that a run gives the same bytes on every processor.
 COMPILE = $(CC) -ffp-contract=off -I"$(AGR_INCLUDE)" $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
+.SUFFIXES:
 .PHONY: all test run clean
 all: @NAME@.so
 
