@@ -2,6 +2,8 @@
 # the program in $AGRSIM, and links the other C files of its own folder and of tests/support/.
 
 TEST_SOURCES  := $(filter $(addsuffix %,$(or $(ONLY),tests)),$(call find,tests,-name 'test_*.c'))
+# The docs' commands are slow under a sanitizer, so there they run only with ONLY=tests/docs.
+TEST_SOURCES  := $(filter-out $(if $(ONLY),,$(if $(SANITIZE),tests/docs/%)),$(TEST_SOURCES))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 test_helpers   = $(call objects,$(filter-out $(wildcard $(1)test_*.c),$(wildcard $(1)*.c)))
 

@@ -35,13 +35,22 @@ static bool give_hint(agr_director *self, const request *wanted, agr_error *erro
     return true;
 }
 
+/* To a person, the organisation's refusal of a launch or a kill is bad input like any other:
+ * nothing has changed, and the run can go on. */
+static bool as_bad_input(agr_error *error)
+{
+    if (error && error->code < AGR_BAD_INPUT)
+        error->code = AGR_BAD_INPUT;
+    return false;
+}
+
 bool director_grant(agr_director *self, const request *wanted, const agr_expression *clear_when,
                     agr_origin origin, agr_error *error)
 {
     agr_time shelf = wanted->lasts ? wanted->lasts : DEFAULT_SHELF;
     switch (wanted->verb) {
     case TO_ACT:
-        return levers_pull(&self->levers, wanted, clear_when, origin, error);
+        return levers_pull(&self->levers, wanted, clear_when, origin, error) || as_bad_input(error);
     case TO_HINT:
         return give_hint(self, wanted, error);
     case TO_ACKNOWLEDGE:

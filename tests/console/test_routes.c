@@ -177,6 +177,22 @@ static void a_plant_without_drawings_is_served_from_its_declarations(void **stat
     assert_contains(site_stop(s).err, "the record of this run is agrsim-");
 }
 
+static void a_refused_change_of_structure_leaves_the_plant_running(void **state)
+{
+    site *s = *state;
+    folder_write(s->folder, "ticker.yaml", TICKER);
+    site_start(s, "ticker.yaml");
+    for (const char *const *action =
+             AGR_WORDS("launch=counter role=nobody", "launch=counter group=nowhere",
+                       "launch=counter name=C", "replace=G kind=counter", "kill=nobody");
+         *action; action++) {
+        char body[128];
+        snprintf(body, sizeof body, "{\"do\": \"%s\"}", *action);
+        assert_int_equal(post(s, s->instructor_key, "/api/action", body).status, 400);
+    }
+    assert_near(number(order(s, "/api/clock", STEP), "signals/count"), 1, 0);
+}
+
 static void a_model_that_fails_leaves_the_console_up(void **state)
 {
     site *s = *state;
@@ -242,6 +258,7 @@ int main(void)
         site_test(another_scenario_keeps_the_keys_and_viewers_and_gets_its_own_record),
         cmocka_unit_test(a_viewer_that_never_reads_holds_up_nobody),
         site_test(a_plant_without_drawings_is_served_from_its_declarations),
+        site_test(a_refused_change_of_structure_leaves_the_plant_running),
         site_test(a_model_that_fails_leaves_the_console_up),
         site_test(a_start_that_fails_says_why_and_leaves_no_record),
         cmocka_unit_test(a_full_history_thins_out_evenly_and_keeps_its_start),
