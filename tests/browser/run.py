@@ -159,6 +159,9 @@ class Console(unittest.TestCase):
         ActionChains(alone.front()).move_to_element_with_offset(
             plot, 64 - plot.size["width"] // 2, 0).perform()
         alone.sees(".legend", "Gas supply 4.00")
+        ActionChains(alone.front()).move_by_offset(20, 0).click_and_hold().move_by_offset(
+            100, 0).release().perform()
+        alone.sees_no(".trends .selector [aria-pressed=true]")  # zoomed, so no length is chosen
         self.assertIn("p_gas", alone.find("#export").get_attribute("href"))
 
         alone.go("organisation")
