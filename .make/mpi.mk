@@ -28,9 +28,13 @@ $(BUILD)/agrsim-mpi: $(MPI_PARTS) $(BUILD)/made/mpi
 $(BUILD)/tests/agrsim-mpi: $(MPI_PARTS)
 	$(call say,LD) $(call mpi_program,mpicc$(TEST_MPI))
 
-ifneq ($(HAS_MPI),)
+# Even a program that only starts and ends MPICH leaks, and crashes under ThreadSanitizer.
+ifneq ($(and $(HAS_MPI),$(filter-out thread,$(or $(SANITIZE),none))),)
 $(BUILD)/tests/runs/sweep/test_sweep.log: $(BUILD)/tests/agrsim-mpi
-$(BUILD)/tests/runs/sweep/test_sweep.log: export MPIRUN := mpirun$(TEST_MPI)
+$(BUILD)/tests/runs/sweep/test_sweep.log: export MPIRUN := env ASAN_OPTIONS=detect_leaks=0 mpirun$(TEST_MPI)
+endif
+
+ifneq ($(HAS_MPI),)
 $(BUILD)/tidy/cli/mpi/%.ok: TIDY_FLAGS += $(call mpi_headers,mpicc$(TEST_MPI))
 else
 $(patsubst %.c,$(BUILD)/tidy/%.ok,$(wildcard cli/mpi/*.c)): FORCE

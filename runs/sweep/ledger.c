@@ -46,8 +46,9 @@ static bool refuse_file(const ledger *self, uint64_t line, agr_error *error)
     if (error->code != AGR_BAD_INPUT)
         return false;
     agr_error_prefix(error, "%s:%" PRIu64 ": ", self->name, line);
-    return agr_error_append(error, ", so the file is from another sweep, and is left alone. Give "
-                                   "the options that made it, or name another file");
+    return agr_error_append(
+        error, ": the file is from another sweep, or another program has saved it since. It is "
+               "left alone; give the options that made it, or name another file");
 }
 
 static bool refuse_row(const ledger *self, uint64_t run, agr_error *error)

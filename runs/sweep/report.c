@@ -9,7 +9,8 @@ static void write_words(const char *term, const char *const *words, FILE *out)
         return;
     html(out, "<dt>%s</dt><dd>", term);
     for (; *words; words++)
-        html(out, "<code>%s</code>%s", *words, words[1] ? ", " : "</dd>\n");
+        html(out, "<code>%s</code>%s", *words, words[1] ? ", " : "");
+    html(out, "</dd>\n");
 }
 
 static void write_makings(const sweep *grid, FILE *out)
@@ -23,8 +24,10 @@ static void write_makings(const sweep *grid, FILE *out)
     for (size_t i = 0; i < grid->axis_count; i++)
         write_words("Varied", AGR_WORDS(grid->axes[i].given), out);
     write_words("Varied actions", grid->actions, out);
-    html(out, "<dt>Seeds</dt><dd>%zu, from %zu on</dd>\n</dl>\n", (size_t)grid->seeds,
-         (size_t)sweep_seed(grid, 0));
+    html(out, "<dt>Seeds</dt><dd>%zu", (size_t)sweep_seed(grid, 0));
+    if (grid->seeds > 1)
+        html(out, " to %zu", (size_t)sweep_seed(grid, grid->seeds - 1));
+    html(out, "</dd>\n</dl>\n");
 }
 
 static void write_card(const char *style, uint64_t count, const char *what, FILE *out)

@@ -216,6 +216,7 @@ static void report_says_what_it_leaves_out(void **state)
     write_line(*state);
     assert_status(agrsim(*state, "sweep line.yaml --vary gap=1:150:1 --report wide.html"), 0);
     const char *page = folder_read(*state, "wide.html");
+    assert_contains(page, "<dd><code>gap=1:150:1</code></dd>");
     assert_contains(page, "shows 121 of the 150 values");
     assert_contains(page, "<tr><td>1</td><td class=\"number\">10</td>");
     assert_contains(page, "<tr><td>150</td><td class=\"number\">0</td>");
@@ -241,7 +242,7 @@ static void intervals_are_those_of_the_tables(void **state)
 static void three_ranks_give_the_bytes_of_one_machine(void **state)
 {
     if (!getenv("MPIRUN")) {
-        print_message("Skipped: there is no MPI here; 'make mpi' installs it.\n");
+        print_message("Skipped: it needs MPI, which cannot run under ThreadSanitizer.\n");
         skip();
     }
     assert_status(agrsim(*state, QUEUE "--csv one.csv --report one.html"), 0);
