@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "kernel/text.h"
 
 const char *operand(const invocation *self, size_t index)
 {
@@ -100,14 +101,6 @@ bool given_choice(invocation *self, const char *name, const char *const *words, 
     for (words++; *words; words++)
         agr_error_append(&self->error, "%s%s", words[1] ? ", " : " or ", *words);
     return blame_option(self, name);
-}
-
-static char *trimmed(char *text)
-{
-    text += strspn(text, " ");
-    for (size_t length = strlen(text); length > 0 && text[length - 1] == ' ';)
-        text[--length] = '\0';
-    return text;
 }
 
 bool given_list(invocation *self, const char *name, const char *const **items)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "plant/scenario.h"
+#include "runs/modbus/registers.h"
 
 /* The lists of a description that hold fields, by agr_use. */
 static const char *const LISTS[] = {[AGR_IS_PARAMETER] = "parameters",
@@ -244,11 +245,11 @@ json_t *scenario_list(const agr_plant *plant)
     return array;
 }
 
-static json_t *registers_to_json(const agr_register *registers, size_t count)
+static json_t *registers_to_json(const mapped_value *values, size_t count)
 {
     json_t *array = json_array();
     for (size_t i = 0; i < count; i++) {
-        json_t *item = field_to_json(registers[i].field, registers[i].name);
+        json_t *item = field_to_json(values[i].field, values[i].name);
         put_in_json(&item, "address", json_integer(2 * (json_int_t)i));
         append_to_json(&array, item);
     }
@@ -257,8 +258,8 @@ static json_t *registers_to_json(const agr_register *registers, size_t count)
 
 static json_t *modbus_map_to_json(agr_sim *sim, const agr_outline *outline)
 {
-    agr_modbus_map map;
-    if (!agr_modbus_map_of(sim, outline, &map, NULL))
+    register_map map;
+    if (!register_map_of(sim, outline, &map, NULL))
         return NULL;
     return json_pack("{so so}", "input_registers", registers_to_json(map.inputs, map.input_count),
                      "holding_registers", registers_to_json(map.holdings, map.holding_count));

@@ -1,16 +1,16 @@
 /* Prints descriptions for people. */
 #include "cli/description.h"
 
-#include <stdarg.h>
 #include <string.h>
 
+#include "cli/json.h"
 #include "cli/terminal.h"
+#include "kernel/text.h"
 
 enum {
     INDENT = 2,
     WIDEST_NAME = 24, /* a longer one gets a line of its own */
     MOST_NAMED = 3,   /* of the agents that share a field */
-    DIGITS = 15,      /* so that 0.1 comes out as it was written */
 };
 
 static const double AS_GOOD_AS_UNBOUNDED = 1e9; /* only the JSON shows such a maximum */
@@ -20,25 +20,12 @@ typedef struct {
     char text[2048];
 } remarks;
 
-AGR_PRINTF(2) static void go_on(remarks *self, const char *format, ...)
-{
-    size_t length = strlen(self->text);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(self->text + length, sizeof self->text - length, format, arguments);
-    va_end(arguments);
-}
+#define go_on(self, ...) text_append((self)->text, sizeof(self)->text, __VA_ARGS__)
 
 static void remark(remarks *self, const char *text)
 {
     if (*text)
         go_on(self, "%s%s", *self->text ? "; " : "", text);
-}
-
-static const char *text_at(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
 }
 
 static void add_value(remarks *self, const json_t *value, const char *between)
@@ -71,7 +58,7 @@ static void remark_on_values(remarks *self, const json_t *field)
     if (json_number_value(max) >= AS_GOOD_AS_UNBOUNDED)
         max = NULL;
     const json_t *choices = json_object_get(field, "choices");
-    const char *unit = text_at(field, "unit");
+    const char *unit = text_in(field, "unit");
     bool shown = remark_on(self, "default ", json_object_get(field, "default"), unit);
     if (choices) {
         remark(self, "one of ");
@@ -98,8 +85,8 @@ static void remark_on_owners(remarks *self, const json_t *item)
         remark(self, "of ");
         add_value(self, agents, ", ");
     }
-    if (strcmp(text_at(item, "source"), text_at(item, "name")) != 0)
-        remark(self, text_at(item, "source"));
+    if (strcmp(text_in(item, "source"), text_in(item, "name")) != 0)
+        remark(self, text_in(item, "source"));
 }
 
 static void remark_on_agent(remarks *self, const json_t *agent)
@@ -109,8 +96,8 @@ static void remark_on_agent(remarks *self, const json_t *agent)
     remark_on(self, "kind ", json_object_get(agent, "kind"), "");
     for (size_t i = 0; i < json_array_size(roles); i++) {
         const json_t *role = json_array_get(roles, i);
-        remark(self, text_at(role, "role"));
-        go_on(self, " in %s", text_at(role, "group"));
+        remark(self, text_in(role, "role"));
+        go_on(self, " in %s", text_in(role, "group"));
     }
     if (count > 1)
         go_on(self, "; the first of %" JSON_INTEGER_FORMAT, count);
@@ -123,8 +110,8 @@ static remarks remarks_on(const json_t *item)
                                            {"bare", "takes no value"},
                                            {"hidden", "hidden from the operator"}};
     remarks all = {""};
-    remark(&all, text_at(item, "title"));
-    remark(&all, text_at(item, "help"));
+    remark(&all, text_in(item, "title"));
+    remark(&all, text_in(item, "help"));
     for (size_t i = 0; i < COUNT_OF(FLAGS); i++)
         if (json_object_get(item, FLAGS[i][0]))
             remark(&all, FLAGS[i][1]);
@@ -146,7 +133,7 @@ void print_items(const char *heading, const json_t *items)
 {
     int widest = 0;
     for (size_t i = 0; i < json_array_size(items); i++) {
-        int width = text_width(text_at(json_array_get(items, i), "name"));
+        int width = text_width(text_in(json_array_get(items, i), "name"));
         widest = width > widest && width <= WIDEST_NAME ? width : widest;
     }
     for (size_t i = 0; i < json_array_size(items); i++) {
@@ -155,7 +142,7 @@ void print_items(const char *heading, const json_t *items)
             print_heading(heading);
             putchar('\n');
         }
-        const char *name = text_at(json_array_get(items, i), "name");
+        const char *name = text_in(json_array_get(items, i), "name");
         remarks row = remarks_on(json_array_get(items, i));
         print_safe(stdout, "%*s%s", INDENT, "", name);
         if (*row.text && text_width(name) > widest)
@@ -190,7 +177,7 @@ static void print_registers(const char *heading, const json_t *registers)
             const json_t *each = json_array_get(registers, i);
             print_safe(stdout, "%6" JSON_INTEGER_FORMAT " %-*s",
                        json_integer_value(json_object_get(each, "address")),
-                       i + rows < count ? CELL - 7 : 0, text_at(each, "name"));
+                       i + rows < count ? CELL - 7 : 0, text_in(each, "name"));
         }
         putchar('\n');
     }
@@ -209,11 +196,11 @@ void print_description(const json_t *description)
                                            {"malfunctions", "Malfunctions"},
                                            {"alarms", "Alarms"},
                                            {"scenarios", "Scenarios"}};
-    const char *name = text_at(description, "name"), *title = text_at(description, "title");
+    const char *name = text_in(description, "name"), *title = text_in(description, "title");
     print_heading(name);
-    print_safe(stdout, " (%s)%s%s\n", text_at(description, "type"), *title ? ": " : "", title);
-    print_paragraph(text_at(description, "description"));
-    print_paragraph(text_at(description, "notice"));
+    print_safe(stdout, " (%s)%s%s\n", text_in(description, "type"), *title ? ": " : "", title);
+    print_paragraph(text_in(description, "description"));
+    print_paragraph(text_in(description, "notice"));
     const json_t *until = json_object_get(description, "until");
     if (json_is_number(until))
         printf("\nA run lasts %s s, unless --until or a scenario says otherwise.\n",
@@ -231,12 +218,10 @@ bool show_description(invocation *self, json_t *description, void (*print)(const
 {
     if (!description)
         return agr_error_no_memory(&self->error);
-    if (given(self, "json")) {
-        json_dumpf(description, stdout, JSON_INDENT(INDENT) | JSON_REAL_PRECISION(DIGITS));
-        putchar('\n');
-    } else {
+    if (given(self, "json"))
+        print_json(description, INDENT);
+    else
         print(description);
-    }
     json_decref(description);
     return true;
 }

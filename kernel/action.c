@@ -3,14 +3,7 @@
 #include <string.h>
 
 #include "kernel/quantity.h"
-
-static char *trimmed(char *text)
-{
-    text += strspn(text, " \t");
-    for (size_t end = strlen(text); end > 0 && strchr(" \t", text[end - 1]); end--)
-        text[end - 1] = '\0';
-    return text;
-}
+#include "kernel/text.h"
 
 bool action_split(action *self, const char *text, agr_error *error)
 {

@@ -29,7 +29,7 @@ static const agr_node *find_entry(const agr_node *group, const char *text)
     return NULL;
 }
 
-bool agr_plant_blame(const agr_plant *self, agr_error *error)
+bool plant_blame(const agr_plant *self, agr_error *error)
 {
     static const char LEAD[] = "agent ";
     if (!error || error->code != AGR_BAD_INPUT || strncmp(error->text, LEAD, strlen(LEAD)) != 0)

@@ -186,8 +186,3 @@ const char *agr_harness_error(const agr_harness *self)
 {
     return self->error.text;
 }
-
-agr_sim *agr_harness_sim(const agr_harness *self)
-{
-    return self->sim;
-}

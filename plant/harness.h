@@ -41,7 +41,5 @@ AGR_API size_t agr_harness_count(const agr_harness *self, agr_event_type type, c
 
 /* The text of the last failure, or "". */
 AGR_API const char *agr_harness_error(const agr_harness *self);
-/* For all else, such as launching a partner. */
-AGR_API agr_sim *agr_harness_sim(const agr_harness *self);
 
 #endif

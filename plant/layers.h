@@ -4,6 +4,7 @@
 #define LAYERS_H
 
 #include "plant/declarations.h"
+#include "plant/trees.h"
 
 struct agr_plant {
     agr_arena *arena;

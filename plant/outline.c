@@ -90,7 +90,7 @@ static bool name_columns(column_list *self, agr_outline *outline)
 static bool read_chart(column_list *self, agr_outline *outline)
 {
     builder *b = self->builder;
-    const agr_node *list = agr_plant_get(b->plant, "chart");
+    const agr_node *list = plant_get(b->plant, "chart");
     const char **names = list ? expanded_words(b, list)
                               : agr_arena_array(b->arena, CHARTED_BY_DEFAULT + 1, sizeof *names);
     outline->chart = names;
@@ -115,7 +115,7 @@ static bool read_chart(column_list *self, agr_outline *outline)
 
 static bool read_until(builder *self, agr_time *until)
 {
-    const agr_node *given = agr_plant_get(self->plant, "until");
+    const agr_node *given = plant_get(self->plant, "until");
     *until = AGR_NEVER;
     if (!given)
         return true;

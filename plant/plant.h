@@ -7,6 +7,7 @@
 #include "plant/harness.h"
 #include "plant/plant_file.h"
 #include "plant/plugin.h"
+#include "plant/scenario.h"
 #include "plant/sheet.h"
 #include "plant/source.h"
 

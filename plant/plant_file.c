@@ -137,7 +137,7 @@ static bool add_layers(loader *self, const char *name, agr_error *error)
 
 static const char *text_under(const agr_plant *self, const char *key)
 {
-    const agr_node *node = agr_plant_get(self, key);
+    const agr_node *node = plant_get(self, key);
     return node ? node->text : "";
 }
 
@@ -213,12 +213,12 @@ const agr_source *agr_plant_sources(const agr_plant *self, size_t *count)
     return self->sources.at;
 }
 
-const agr_node *agr_plant_tree(const agr_plant *self, size_t index)
+const agr_node *plant_tree(const agr_plant *self, size_t index)
 {
     return index < self->trees.count ? self->trees.at[index] : NULL;
 }
 
-const agr_node *agr_plant_get(const agr_plant *self, const char *key)
+const agr_node *plant_get(const agr_plant *self, const char *key)
 {
     const agr_node *node = NULL;
     for (size_t layer = 0; !node && layer < self->trees.count; layer++)

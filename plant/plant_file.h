@@ -18,10 +18,6 @@ AGR_API void agr_plant_destroy(agr_plant **self);
 
 /* Its own file, then the one that this extends, and so on. */
 AGR_API const agr_source *agr_plant_sources(const agr_plant *self, size_t *count);
-/* The source of that index as it was parsed, `$name` and all; NULL past the last. */
-AGR_API const agr_node *agr_plant_tree(const agr_plant *self, size_t index);
-/* What the first of these trees to have `key`, such as "objectives", holds under it; or NULL. */
-AGR_API const agr_node *agr_plant_get(const agr_plant *self, const char *key);
 
 typedef struct {
     agr_field field;   /* name, unit, help, range and choices */
@@ -62,9 +58,5 @@ typedef struct {
 AGR_API agr_sim *agr_plant_build(const agr_plant *self, const agr_sim_options *options,
                                  const char *const *settings, agr_outline *outline,
                                  agr_error *error);
-
-/* An agent that refuses to start says "agent NAME: cause". This puts the place of its entry before
- * such an error, leaves any other alone, and returns false. */
-AGR_API bool agr_plant_blame(const agr_plant *self, agr_error *error);
 
 #endif

@@ -2,19 +2,13 @@
 
 #include <string.h>
 
+#include "kernel/text.h"
+
 bool setting_blame(const setting *self, agr_error *error)
 {
     agr_error_prefix(error, "cannot set %.100s%s%.100s=%.100s: ", self->agent ? self->agent : "",
                      self->agent ? "." : "", self->name, self->value);
     return agr_node_blame(self->node, error);
-}
-
-static char *trimmed(char *text)
-{
-    char *end = strchr(text, '\0');
-    while (end > text && end[-1] == ' ')
-        *--end = '\0';
-    return text + strspn(text, " ");
 }
 
 /* `target` is the caller's copy, which is cut in two. */

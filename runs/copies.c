@@ -16,14 +16,6 @@ const char *copied_text(copier *self, const char *text)
     return text ? copied_bytes(self, text, strlen(text) + 1) : NULL;
 }
 
-size_t count_words(const char *const *words)
-{
-    size_t count = 0;
-    while (words && words[count])
-        count++;
-    return count;
-}
-
 const char *const *copied_words(copier *self, const char *const *first, const char *const *second)
 {
     size_t head = count_words(first), count = head + count_words(second);

@@ -3,6 +3,7 @@
 #ifndef COPIES_H
 #define COPIES_H
 
+#include "kernel/text.h"
 #include "runs/run.h"
 
 typedef struct {
@@ -14,8 +15,5 @@ const char *copied_text(copier *self, const char *text);
 /* The words of both lists in one, which is never NULL unless it failed. */
 const char *const *copied_words(copier *self, const char *const *first, const char *const *second);
 agr_entry copied_entry(copier *self, const agr_entry *entry);
-
-/* `words` may be NULL. */
-size_t count_words(const char *const *words);
 
 #endif

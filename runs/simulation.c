@@ -1,6 +1,7 @@
 /* Builds a run's present simulation, and drops it. */
 #include <string.h>
 
+#include "plant/trees.h"
 #include "runs/copies.h"
 #include "runs/run_state.h"
 
@@ -8,7 +9,7 @@ bool run_fail(agr_run *self, const agr_error *cause, agr_error *error)
 {
     if (self->failure.code == AGR_OK) {
         self->failure = *cause;
-        agr_plant_blame(agr_run_plant(self), &self->failure);
+        plant_blame(agr_run_plant(self), &self->failure);
     }
     if (error)
         *error = self->failure;

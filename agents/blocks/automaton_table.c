@@ -1,10 +1,10 @@
 /* Reads the table of an automaton from its entry in a plant file. */
 #include "agents/blocks/automaton_table.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "agents/blocks/token.h"
+#include "kernel/text.h"
 #include "kernel/vector.h"
 
 enum { MAX_PORTS = 1000 };
@@ -79,14 +79,6 @@ static bool find_state(reader *self, const agr_node *name, size_t *place)
         agr_nearest_offer(&nearest, self->states->items[i].key);
     agr_error_unknown(self->error, "state", &nearest);
     return agr_node_blame(name, self->error);
-}
-
-static char *trimmed(char *text)
-{
-    text += strspn(text, " \t");
-    for (size_t end = strlen(text); end > 0 && isblank((unsigned char)text[end - 1]); end--)
-        text[end - 1] = '\0';
-    return text;
 }
 
 /* `mark` is '?' for an input and '!' for an output. A port is made where it is first named. */

@@ -6,7 +6,7 @@
 /* Whatever leaves the plant goes to `listener` too. */
 static const wiring *tap_outputs(const member *sender, uint32_t listener, agr_arena *arena)
 {
-    size_t ports = word_count(sender->table->outputs);
+    size_t ports = count_words(sender->table->outputs);
     wiring *all = agr_arena_array(arena, ports, sizeof *all);
     for (size_t port = 0; all && port < ports; port++) {
         wiring old = sender->outputs[port];
@@ -26,7 +26,7 @@ static const wiring *tap_outputs(const member *sender, uint32_t listener, agr_ar
 /* Each command goes where the plant's input went, and out by a port that is added to `outputs`. */
 static const wiring *wire_commands(const composition *plant, const char **outputs, agr_arena *arena)
 {
-    size_t ports = word_count(plant->inputs), count = word_count(outputs);
+    size_t ports = count_words(plant->inputs), count = count_words(outputs);
     wiring *all = agr_arena_array(arena, ports, sizeof *all);
     for (size_t port = 0; all && port < ports; port++) {
         wiring old = plant->input_wires[port];
@@ -57,10 +57,10 @@ bool closed_loop_make(composition *self, const composition *plant,
                       const automaton_table *controller, agr_arena *arena)
 {
     static const char *const NO_PORTS[] = {NULL};
-    size_t sensors = word_count(plant->outputs), last = plant->count;
+    size_t sensors = count_words(plant->outputs), last = plant->count;
     member *members = agr_arena_array(arena, last + 1, sizeof *members);
     const char **outputs =
-        agr_arena_array(arena, sensors + word_count(plant->inputs) + 1, sizeof *outputs);
+        agr_arena_array(arena, sensors + count_words(plant->inputs) + 1, sizeof *outputs);
     if (!members || !outputs)
         return false;
     memcpy(outputs, plant->outputs, sensors * sizeof *outputs);

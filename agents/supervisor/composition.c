@@ -82,7 +82,7 @@ static uint32_t member_of(const reader *self, const agr_agent *agent)
 /* With no sender, of the plant's inputs. The functions from here on fail only for memory. */
 static const wiring *read_wiring(reader *self, const agr_agent *sender, const char *const *ports)
 {
-    wiring *all = agr_arena_array(self->arena, word_count(ports), sizeof *all);
+    wiring *all = agr_arena_array(self->arena, count_words(ports), sizeof *all);
     for (int port = 0; all && ports[port]; port++) {
         size_t count = agr_destinations(self->organisation, sender, port, NULL, 0);
         wire *wires = agr_arena_array(self->arena, count, sizeof *wires);

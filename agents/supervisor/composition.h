@@ -5,6 +5,7 @@
 #define SUPERVISOR_COMPOSITION_H
 
 #include "agents/blocks/automaton_table.h"
+#include "kernel/text.h"
 #include "kernel/vector.h"
 #include "schedulers/schedulers.h"
 
@@ -85,13 +86,5 @@ void composition_play(const composition *self, stay *now, round_log *log);
 /* Gives an input of the plant while no member is due. Returns false if none took it. */
 bool composition_command(const composition *self, stay *now, const automaton_event *command,
                          round_log *log);
-
-static inline size_t word_count(const char *const *words)
-{
-    size_t count = 0;
-    while (words[count])
-        count++;
-    return count;
-}
 
 #endif

@@ -136,7 +136,7 @@ const automaton_table *inverse_table(const inverse *self, const diagram *d, doub
                                      agr_arena *arena)
 {
     enum { MOST_ENDINGS = 3 };
-    size_t most = self->duties.count + MOST_ENDINGS, sensors = word_count(d->plant->outputs);
+    size_t most = self->duties.count + MOST_ENDINGS, sensors = count_words(d->plant->outputs);
     builder b = {self,
                  d->plant,
                  window,

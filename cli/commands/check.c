@@ -4,6 +4,7 @@
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "plant/plant.h"
+#include "plant/trees.h"
 
 static const char USUAL_PLANT[] = "steam-generator";
 
@@ -56,7 +57,7 @@ static bool start(invocation *self, const char *plant, const char *scenario)
     self->options.answer = scenario;
     return adopt_run(self, agr_run_new(&self->options, &self->error)) &&
            (agr_sim_start(agr_run_sim(self->run), &self->error) ||
-            agr_plant_blame(agr_run_plant(self->run), &self->error));
+            plant_blame(agr_run_plant(self->run), &self->error));
 }
 
 static bool check_plant(invocation *self, const char *path)

@@ -1,4 +1,5 @@
 #include "cli/description.h"
+#include "cli/json.h"
 #include "cli/options.h"
 
 static json_t *plant_summary(const char *name, agr_error *error)
@@ -20,8 +21,7 @@ static void print(const json_t *all)
     for (size_t i = 0; i < json_array_size(plants); i++) {
         const json_t *plant = json_array_get(plants, i);
         char heading[sizeof "Scenarios of " + sizeof(agr_builtin_name)];
-        snprintf(heading, sizeof heading, "Scenarios of %s",
-                 json_string_value(json_object_get(plant, "name")));
+        snprintf(heading, sizeof heading, "Scenarios of %s", text_in(plant, "name"));
         print_items(heading, json_object_get(plant, "scenarios"));
     }
     print_items("Kinds", json_object_get(all, "kinds"));

@@ -7,6 +7,7 @@
 #include "cli/options.h"
 #include "cli/terminal.h"
 #include "console/console.h"
+#include "plant/trees.h"
 
 #define RECORD_ENDING ".db"
 
@@ -63,7 +64,7 @@ static bool open_live_run(invocation *self)
     agr_run *read = agr_run_new(&self->options, &self->error);
     if (!read || given(self, "threads"))
         return adopt_run(self, read);
-    const agr_node *schedulers = agr_plant_get(agr_run_plant(read), "schedulers");
+    const agr_node *schedulers = plant_get(agr_run_plant(read), "schedulers");
     size_t count = schedulers ? schedulers->count : 1;
     const agr_fork threaded = {.threads = count < AGR_MAX_THREADS ? (int)count : AGR_MAX_THREADS};
     agr_run *run = agr_run_fork(read, &threaded, &self->error);

@@ -1,149 +1,18 @@
 /* agrsim synthesize: derives a supervisory controller for a plant of automata. */
-#include <jansson.h>
 #include <string.h>
 
-#include "agents/supervisor/synthesis.h"
 #include "cli/options.h"
+#include "cli/synthesis_views.h"
 #include "cli/terminal.h"
+#include "plant/trees.h"
 
-enum {
-    MOST_LINES = 40, /* of a path or a controller, in the account for people */
-    DEFAULT_TURNS = 3,
-    MOST_STATES = 1000000000,
-};
-
-static const stay *path_state(const synthesis *result, size_t place)
-{
-    const diagram *d = &result->diagram;
-    return diagram_at(d, d->states.at[result->path.states.at[place]]);
-}
-
-static label duty_label(const synthesis *result, const duty *d)
-{
-    label words = {"let the plant play a round"};
-    if (d->type == AWAIT)
-        snprintf(words.text, sizeof words.text, "await %s?%s", result->plant.outputs[d->event.port],
-                 d->event.text);
-    else if (d->type == SEND)
-        snprintf(words.text, sizeof words.text, "send %s!%s", result->plant.inputs[d->event.port],
-                 d->event.text);
-    return words;
-}
-
-/* Begins a line of a list that ends in a cycle. Returns false once the list is too long. */
-static bool begin_line(size_t place, size_t loop, size_t count)
-{
-    if (place == MOST_LINES)
-        printf("  and %zu more; --json lists them all\n", count - place);
-    else
-        printf("  %-8s", place == loop ? "cycle" : place == 0 ? "lead-in" : "");
-    return place < MOST_LINES;
-}
-
-static void print_controller(const synthesis *result)
-{
-    const inverse *plan = &result->inverse;
-    size_t count = plan->duties.count;
-    printf("\nController: %zu state%s, verified in the closed loop\n", result->controller->count,
-           result->controller->count == 1 ? "" : "s");
-    for (size_t i = 0; i < count && begin_line(i, plan->loop, count); i++) {
-        const automaton_state *state = &result->controller->states[i];
-        print_safe(stdout, "%s", duty_label(result, &plan->duties.at[i]).text);
-        if (state->move.diagnosis && plan->duties.at[i].expected == 0)
-            printf(", at once");
-        else if (state->move.diagnosis)
-            printf(", in %s to %s s", agr_format_time(state->inputs[0].from).text,
-                   agr_format_time(state->after).text);
-        putchar('\n');
-    }
-    if (plan->loop == count)
-        puts(count ? "  and then leave the plant alone" : "  leave the plant alone");
-    if (strcmp(result->controller->names[result->controller->count - 1], HALTED) != 0)
-        return;
-    printf("  after a diagnosis: ");
-    for (size_t i = 0; i < result->objectives.on_fault_count; i++)
-        print_safe(stdout, "%s, ",
-                   duty_label(result, &(duty){SEND, result->objectives.on_fault[i], 0}).text);
-    puts("halt");
-}
-
-static void print_account(const synthesis *result)
-{
-    const desired_path *path = &result->path;
-    print_safe(stdout, "%s: %s%zu global states of (", result->plant.name,
-               result->diagram.is_cut_short ? "at least " : "", result->diagram.states.count);
-    for (size_t m = 0; m < result->plant.count; m++)
-        print_safe(stdout, "%s%s", m ? ", " : "", result->plant.members[m].name);
-    printf(")\nControllability: %s\n", controllability_name(path->class));
-    if (path->states.count > 0)
-        puts("\nDesired path");
-    for (size_t i = 0; i < path->states.count && begin_line(i, path->loop, path->states.count); i++)
-        print_safe(stdout, "%s\n", state_label(&result->plant, path_state(result, i)).text);
-    if (result->controller)
-        print_controller(result);
-    else
-        print_safe(stdout, "\nNo controller: %s.\n", path->why.text);
-}
-
-/* jansson takes NULL for a list or an item, and then fails; `ok` remembers that. */
-static void append(json_t *list, json_t *item, bool *ok)
-{
-    *ok &= json_array_append_new(list, item) == 0;
-}
-
-static json_t *path_json(const synthesis *result, size_t from, size_t to, bool *ok)
-{
-    json_t *states = json_array();
-    for (size_t place = from; place < to; place++) {
-        const stay *now = path_state(result, place);
-        json_t *names = json_array();
-        for (size_t m = 0; m < result->plant.count; m++)
-            append(names, json_string(result->plant.members[m].table->names[now[m].state]), ok);
-        append(states, names, ok);
-    }
-    return states;
-}
-
-/* A label that was cut short may end inside a character. */
-static json_t *text_json(const char *text)
-{
-    json_t *whole = json_string(text);
-    if (whole)
-        return whole;
-    char plain[AGR_ERROR_SIZE] = "";
-    for (size_t i = 0; text[i] && i + 1 < sizeof plain; i++)
-        plain[i] = (char)(text[i] & 0x80 ? '?' : text[i]);
-    return json_string(plain);
-}
-
-static bool print_json(const synthesis *result, agr_error *error)
-{
-    const desired_path *path = &result->path;
-    bool ok = true;
-    json_t *agents = json_array(), *duties = json_array();
-    for (size_t m = 0; m < result->plant.count; m++)
-        append(agents, json_string(result->plant.members[m].name), &ok);
-    for (size_t i = 0; result->controller && i < result->inverse.duties.count; i++)
-        append(duties, text_json(duty_label(result, &result->inverse.duties.at[i]).text), &ok);
-    json_t *all = json_pack(
-        "{ss so sI so so so so sI}", "controllability", controllability_name(path->class), "cycle",
-        path_json(result, path->loop, path->states.count, &ok), "controller_states",
-        (json_int_t)(result->controller ? result->controller->count : 0), "why",
-        text_json(path->why.text), "lead_in", path_json(result, 0, path->loop, &ok), "controller",
-        duties, "agents", agents, "global_states", (json_int_t)result->diagram.states.count);
-    if (all && ok) {
-        json_dumpf(all, stdout, 0);
-        putchar('\n');
-    }
-    json_decref(all);
-    return (all && ok) || agr_error_no_memory(error);
-}
+enum { DEFAULT_TURNS = 3, MOST_STATES = 1000000000 };
 
 /* The plant's own short names, or else one for each agent. */
 static const state_signal *signals_of(invocation *self, const synthesis *result, agr_sim *sim,
                                       const char *const *names)
 {
-    size_t own = word_count(names), count = own ? own : result->closed_loop.count;
+    size_t own = count_words(names), count = own ? own : result->closed_loop.count;
     state_signal *signals = agr_arena_array(self->arena, count + 1, sizeof *signals);
     if (!signals)
         agr_error_no_memory(&self->error);
@@ -179,9 +48,9 @@ static bool report(invocation *self, const synthesis *result)
         warn(
             "the objectives have no 'on_fault', so after a diagnosis the controller sends nothing");
     if (given(self, "json"))
-        return print_json(result, &self->error);
+        return print_synthesis_json(result) || agr_error_no_memory(&self->error);
     if (!given(self, "dot") && !self->quiet)
-        print_account(result);
+        print_synthesis(result);
     else if (!result->controller)
         warn("no controller: %s", result->path.why.text);
     return !given(self, "dot") || synthesis_write_dot(result, stdout, &self->error);
@@ -213,7 +82,7 @@ static bool derive(invocation *self, const agr_plant *plant, synthesis_request *
     if (!files || !settings)
         return agr_error_no_memory(&self->error);
     for (size_t i = 0; i < count; i++)
-        files[i] = agr_plant_tree(plant, i);
+        files[i] = plant_tree(plant, i);
     agr_outline outline;
     agr_sim *sim =
         agr_plant_build(plant, &(agr_sim_options){.catalog = self->catalog, .threads = 1}, settings,
@@ -222,7 +91,7 @@ static bool derive(invocation *self, const agr_plant *plant, synthesis_request *
         return false;
     request->sim = sim;
     request->files = files;
-    request->objectives = agr_plant_get(plant, "objectives");
+    request->objectives = plant_get(plant, "objectives");
     synthesis result;
     bool ok = synthesize(&result, request, &self->error) &&
               (!result.controller || !given(self, "output") ||

@@ -5,28 +5,11 @@
 #include <string.h>
 
 #include "cli/terminal.h"
+#include "kernel/text.h"
 
 enum { MOST_COLUMNS = 12, DIGITS = 6 };
 
-const char *text_in(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-    return text ? text : "";
-}
-
-double number_at(const json_t *object, const char *key)
-{
-    return json_number_value(json_object_get(object, key));
-}
-
-static AGR_PRINTF(2) void extend(phrase *self, const char *format, ...)
-{
-    size_t length = strlen(self->text);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(self->text + length, sizeof self->text - length, format, arguments);
-    va_end(arguments);
-}
+#define extend(self, ...) text_append((self)->text, sizeof(self)->text, __VA_ARGS__)
 
 static void extend_by_scalar(phrase *self, const json_t *value)
 {

@@ -2,9 +2,9 @@
 #ifndef GRID_H
 #define GRID_H
 
-#include <jansson.h>
 #include <stdio.h>
 
+#include "cli/json.h"
 #include "kernel/kernel.h"
 #include "kernel/vector.h"
 
@@ -45,13 +45,5 @@ agr_digits time_phrase(const json_t *seconds);
 agr_digits clock_phrase(const json_t *seconds);
 /* "AGENT.PORT" from those two members of a link or a message; "AGENT" if it has no port. */
 phrase end_phrase(const json_t *link, const char *agent_key, const char *port_key);
-
-/* The text under `key`, or "". */
-const char *text_in(const json_t *object, const char *key);
-/* The number under `key`, or 0. */
-double number_at(const json_t *object, const char *key);
-
-#define EACH_JSON(item, array)                                                                     \
-    for (size_t item##_index = 0; ((item) = json_array_get(array, item##_index)); item##_index++)
 
 #endif

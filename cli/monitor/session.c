@@ -5,7 +5,7 @@
 
 #include "cli/terminal.h"
 
-enum { DEFAULT_ROWS = 300, JSON_DIGITS = 15 };
+enum { DEFAULT_ROWS = 300 };
 
 static bool read_form(session *self)
 {
@@ -86,12 +86,6 @@ bool session_init(session *self, invocation *call)
     return ok;
 }
 
-static void print_json(const json_t *json)
-{
-    json_dumpf(json, stdout, JSON_REAL_PRECISION(JSON_DIGITS));
-    putchar('\n');
-}
-
 void session_show_sighting(session *self, const json_t *sighting)
 {
     if (self->form == AS_SEQUENCE)
@@ -99,7 +93,7 @@ void session_show_sighting(session *self, const json_t *sighting)
     else if (self->form == AS_TABLES)
         print_sighting(&(page){.stream = stdout}, sighting);
     else if (self->options.follow)
-        print_json(sighting);
+        print_json(sighting, 0);
 }
 
 void session_conclude(session *self, const json_t *overview)
@@ -109,7 +103,7 @@ void session_conclude(session *self, const json_t *overview)
     if (self->options.follow || !overview)
         return;
     if (self->form == AS_JSON) {
-        print_json(overview);
+        print_json(overview, 0);
     } else if (self->form == AS_DOT) {
         print_dot(stdout, overview);
     } else if (self->options.probe.timed) {

@@ -32,16 +32,4 @@ AGR_API bool agr_endpoint_await(agr_endpoint *self, size_t peers, agr_error *err
 /* Writes two new files that only their owner can read. The server admits that client alone. */
 AGR_API bool agr_make_keys(const char *server_path, const char *client_path, agr_error *error);
 
-/* A line: the other end, for a program that talks to a run. */
-typedef struct agr_line agr_line;
-
-/* `keys` is the client's file, or NULL. Whether anyone listens shows only when no answer comes. */
-AGR_API agr_line *agr_line_new(const char *address, const char *keys, agr_error *error);
-AGR_API void agr_line_destroy(agr_line **self);
-
-/* Takes over `frame`, which may be NULL for want of memory. */
-AGR_API bool agr_line_send(agr_line *self, struct json_t *frame, agr_error *error);
-/* The next frame, which is the caller's; or NULL, with AGR_TIMEOUT after `timeout` seconds. */
-AGR_API struct json_t *agr_line_receive(agr_line *self, double timeout, agr_error *error);
-
 #endif

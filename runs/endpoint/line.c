@@ -1,19 +1,20 @@
-/* The client's end of an endpoint. */
+#include "runs/endpoint/line.h"
+
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zmq.h>
 
 #include "runs/endpoint/address.h"
-#include "runs/endpoint/endpoint.h"
 #include "runs/endpoint/keys.h"
 #include "runs/endpoint/wire.h"
 
-struct agr_line {
+struct phone_line {
     void *context, *socket;
 };
 
-static bool dial(agr_line *self, const char *text, const json_t *keys, agr_error *error)
+static bool dial(phone_line *self, const char *text, const json_t *keys, agr_error *error)
 {
     address where;
     return address_read(&where, text, keys, error) && (self->context = wire_open_context(error)) &&
@@ -22,19 +23,19 @@ static bool dial(agr_line *self, const char *text, const json_t *keys, agr_error
            address_connect(&where, self->socket, error);
 }
 
-agr_line *agr_line_new(const char *text, const char *keys_path, agr_error *error)
+phone_line *line_new(const char *text, const char *keys_path, agr_error *error)
 {
     json_t *keys = keys_path ? keys_read(keys_path, CLIENT, error) : NULL;
     if (keys_path && !keys)
         return NULL;
-    agr_line *self = calloc(1, sizeof *self);
+    phone_line *self = calloc(1, sizeof *self);
     if (!(self ? dial(self, text, keys, error) : agr_error_no_memory(error)))
-        agr_line_destroy(&self);
+        line_destroy(&self);
     json_decref(keys);
     return self;
 }
 
-void agr_line_destroy(agr_line **self)
+void line_destroy(phone_line **self)
 {
     if (!*self)
         return;
@@ -44,7 +45,7 @@ void agr_line_destroy(agr_line **self)
     *self = NULL;
 }
 
-bool agr_line_send(agr_line *self, json_t *frame, agr_error *error)
+bool line_send(phone_line *self, json_t *frame, agr_error *error)
 {
     char *text = wire_encode(frame);
     if (!text)
@@ -55,7 +56,7 @@ bool agr_line_send(agr_line *self, json_t *frame, agr_error *error)
     return sent;
 }
 
-json_t *agr_line_receive(agr_line *self, double timeout, agr_error *error)
+json_t *line_receive(phone_line *self, double timeout, agr_error *error)
 {
     const double LONGEST_S = 3600;
     zmq_pollitem_t item = {.socket = self->socket, .events = ZMQ_POLLIN};

@@ -6,22 +6,6 @@
 
 #include "runs/run.h"
 
-typedef struct {
-    const char *name;
-    const agr_field *field;
-    const agr_signal *signal; /* NULL for the clock, and for a command */
-} agr_register;
-
-/* The register at place i has the address 2i, counted from 0. The first input is the clock. */
-typedef struct {
-    const agr_register *inputs, *holdings;
-    size_t input_count, holding_count;
-} agr_modbus_map;
-
-/* Of a simulation that has played no round. The map lasts as long as the simulation. */
-AGR_API bool agr_modbus_map_of(agr_sim *sim, const agr_outline *outline, agr_modbus_map *map,
-                               agr_error *error);
-
 typedef struct agr_modbus agr_modbus;
 
 /* `address` is "HOST:PORT", or "PORT" on the loopback; with port 0 the system chooses one. Call it

@@ -11,19 +11,19 @@ enum { MOST_VALUES = 1 << 15 }; /* addresses have 16 bits */
 static const agr_field CLOCK = {
     .name = "time", .use = AGR_IS_SIGNAL, .unit = "s", .help = "the simulated time"};
 
-typedef VECTOR(agr_register) register_list;
+typedef VECTOR(mapped_value) register_list;
 
 static bool add_signal(register_list *list, const char *name, const agr_signal *signal)
 {
     const agr_field *field = agr_signal_field(signal);
-    return field->hidden || VECTOR_PUSH(list, (agr_register){name, field, signal});
+    return field->hidden || VECTOR_PUSH(list, (mapped_value){name, field, signal});
 }
 
 /* The plant's own list, or else every signal. */
 static bool list_inputs(register_list *list, agr_sim *sim, const char *const *names,
                         agr_error *error)
 {
-    bool ok = VECTOR_PUSH(list, (agr_register){CLOCK.name, .field = &CLOCK});
+    bool ok = VECTOR_PUSH(list, (mapped_value){CLOCK.name, .field = &CLOCK});
     for (const char *const *name = names; ok && *name; name++) {
         const agr_signal *signal = agr_sim_find_signal(sim, *name, error);
         if (!signal)
@@ -46,12 +46,12 @@ static bool list_holdings(register_list *list, const agr_sim *sim, agr_error *er
         for (const agr_field *f = agr_kind_of(agent)->fields; ok && f && f->name; f++)
             if (f->use == AGR_IS_COMMAND && !symbols_find(&known, f->name))
                 ok = symbols_intern(&known, f->name) &&
-                     VECTOR_PUSH(list, (agr_register){f->name, .field = f});
+                     VECTOR_PUSH(list, (mapped_value){f->name, .field = f});
     symbols_free(&known);
     return ok || agr_error_no_memory(error);
 }
 
-static bool keep(const register_list *list, agr_sim *sim, const agr_register **kept, size_t *count,
+static bool keep(const register_list *list, agr_sim *sim, const mapped_value **kept, size_t *count,
                  agr_error *error)
 {
     *count = list->count < MOST_VALUES ? list->count : MOST_VALUES;
@@ -59,8 +59,7 @@ static bool keep(const register_list *list, agr_sim *sim, const agr_register **k
     return *kept || !*count || agr_error_no_memory(error);
 }
 
-bool agr_modbus_map_of(agr_sim *sim, const agr_outline *outline, agr_modbus_map *map,
-                       agr_error *error)
+bool register_map_of(agr_sim *sim, const agr_outline *outline, register_map *map, agr_error *error)
 {
     register_list inputs = {0}, holdings = {0};
     bool ok = list_inputs(&inputs, sim, outline->signals, error) &&
@@ -75,7 +74,7 @@ bool agr_modbus_map_of(agr_sim *sim, const agr_outline *outline, agr_modbus_map 
 bool registers_init(registers *self, agr_run *run, agr_error *error)
 {
     agr_sim *sim = agr_run_sim(run);
-    if (!agr_modbus_map_of(sim, agr_run_outline(run), &self->map, error))
+    if (!register_map_of(sim, agr_run_outline(run), &self->map, error))
         return false;
     self->written = agr_arena_array(agr_sim_arena(sim), self->map.holding_count + 1, sizeof(float));
     for (size_t i = 0; self->written && i < self->map.holding_count; i++)
@@ -89,7 +88,7 @@ static bool is_standing(const agr_field *command)
 }
 
 /* What is in force, as the agent that has the command now holds it; NaN if none does. */
-static float setting_of(const agr_sim *sim, const agr_register *command)
+static float setting_of(const agr_sim *sim, const mapped_value *command)
 {
     for (const agr_agent *agent = NULL; (agent = agr_sim_next_agent(sim, agent));) {
         const agr_kind *kind = agr_kind_of(agent);
@@ -105,7 +104,7 @@ static float value_at(const registers *self, const agr_run *run, bool holding, s
     if (!holding)
         return (float)(place ? agr_signal_value(self->map.inputs[place].signal)
                              : agr_seconds(agr_run_now(run)));
-    const agr_register *command = &self->map.holdings[place];
+    const mapped_value *command = &self->map.holdings[place];
     float value = command->field->bare ? 0 : setting_of(agr_run_sim(run), command);
     value = isnan(value) ? self->written[place] : value;
     return isnan(value) ? 0 : value;
@@ -152,7 +151,7 @@ typedef struct {
 /* A PLC writes its outputs in every cycle, so to write again what is in force is no action. */
 static action action_for(const registers *self, const agr_run *run, size_t place, float value)
 {
-    const agr_register *command = &self->map.holdings[place];
+    const mapped_value *command = &self->map.holdings[place];
     const char *word = agr_field_word(command->field, value);
     action a = {""};
     if (command->field->bare && value != 0)

@@ -1,11 +1,26 @@
-/* Reading and writing the registers of a run, on the run's thread. */
+/* The registers of a run: their map, and reading and writing them on the run's thread. */
 #ifndef REGISTERS_H
 #define REGISTERS_H
 
 #include "runs/modbus/modbus.h"
 
 typedef struct {
-    agr_modbus_map map;
+    const char *name;
+    const agr_field *field;
+    const agr_signal *signal; /* NULL for the clock, and for a command */
+} mapped_value;
+
+/* The register at place i has the address 2i, counted from 0. The first input is the clock. */
+typedef struct {
+    const mapped_value *inputs, *holdings;
+    size_t input_count, holding_count;
+} register_map;
+
+/* Of a simulation that has played no round. The map lasts as long as the simulation. */
+bool register_map_of(agr_sim *sim, const agr_outline *outline, register_map *map, agr_error *error);
+
+typedef struct {
+    register_map map;
     float *written; /* the last for each holding register; NaN if none */
 } registers;
 

@@ -3,14 +3,9 @@
 #include <float.h>
 #include <string.h>
 
-enum { FROM, TO, STEP, RANGE_PARTS };
+#include "kernel/text.h"
 
-static char *trimmed(char *text)
-{
-    for (char *end = strchr(text, '\0'); end > text && end[-1] == ' ';)
-        *--end = '\0';
-    return text + strspn(text, " ");
-}
+enum { FROM, TO, STEP, RANGE_PARTS };
 
 static bool is_whole_at(const double parts[RANGE_PARTS], double scale)
 {

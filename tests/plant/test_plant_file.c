@@ -1,6 +1,7 @@
 /* Plant files, from text to a simulation. */
 #include <stdio.h>
 
+#include "plant/trees.h"
 #include "tests/support/check.h"
 #include "tests/support/rig.h"
 
@@ -294,7 +295,7 @@ static void synthesis_keys_are_kept_for_their_reader(void **state)
 {
     bench *self = *state;
     run(self, "agents:\nobjectives: {never: [tank.overflow]}", NULL);
-    const agr_node *never = agr_node_get(agr_plant_get(self->plant, "objectives"), "never");
+    const agr_node *never = agr_node_get(plant_get(self->plant, "objectives"), "never");
     assert_string_equal(never->items[0].text, "tank.overflow");
 }
 

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "agents/supervisor/synthesis.h"
+#include "plant/trees.h"
 #include "tests/support/trial.h"
 
 enum { PLANTS = 1000, MOST_AGENTS = 3, MOST_STATES = 5 };
@@ -155,8 +156,8 @@ static void each_controller_keeps_its_plant_to_the_objectives(void **state)
         trial_begin(&t, text, NULL);
         synthesis_request request = {
             .sim = t.sim,
-            .objectives = agr_plant_get(t.plant, "objectives"),
-            .files = (const agr_node *[]){agr_plant_tree(t.plant, 0), NULL},
+            .objectives = plant_get(t.plant, "objectives"),
+            .files = (const agr_node *[]){plant_tree(t.plant, 0), NULL},
             .window = seed % 2 ? 0.2 : 0,
         };
         synthesis result;

@@ -1,7 +1,7 @@
 /* The exercises, played by the program as a user would play them. */
 #include <stdio.h>
 
-#include "tests/plant/steam-generator/trial.h"
+#include "tests/plant/steam-generator/shift.h"
 #include "tests/support/program.h"
 #include "tests/support/reference.h"
 

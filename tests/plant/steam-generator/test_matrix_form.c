@@ -1,6 +1,6 @@
 /* The evaporator against Åström and Bell's differential equations as they wrote them: a matrix in
  * the states V_wt, p, x and V_sd, here integrated finely. The symbols are theirs. */
-#include "tests/plant/steam-generator/trial.h"
+#include "tests/plant/steam-generator/shift.h"
 
 enum { V_WT, P, X, V_SD, STATES };
 

@@ -1,7 +1,7 @@
 /* The properties and the evaporator alone, and the whole unit at rest and after steps. */
 #include <stdio.h>
 
-#include "tests/plant/steam-generator/trial.h"
+#include "tests/plant/steam-generator/shift.h"
 #include "tests/support/reference.h"
 
 #define assert_relative(actual, expected, share)                                                   \
@@ -64,28 +64,28 @@ static void every_signal_rests_at_its_steady_value(void **state)
     reference *table = reference_new(REFERENCE("steam-steady"));
     assert_int_equal(reference_rows(table), 3);
     for (size_t row = 0; row < reference_rows(table); row++) {
-        trial *t = played(reference_number(table, row, "i_l"), 600, NULL);
+        shift *t = played(reference_number(table, row, "i_l"), 600, NULL);
         const char *name;
         for (size_t column = 1; (name = reference_column(table, column)); column++) {
             double expected = reference_number(table, row, name);
             assert_within(t, name, 0, expected * (1 - 1e-4), expected * (1 + 1e-4));
         }
         assert_no(t, AGR_EVENT_ALARM);
-        trial_destroy(&t);
+        shift_destroy(&t);
     }
     reference_destroy(&table);
 }
 
 static void assert_at_rest(double load, const char *const *settings)
 {
-    trial *t = trial_new(load, settings);
-    trial_play(t, 300, NULL);
+    shift *t = shift_new(load, settings);
+    shift_play(t, 300, NULL);
     assert_within(t, "b_l2", 0, 49.999, 50.001);
     assert_within(t, "p_steam", 0, 65.999, 66.001);
     assert_within(t, "t_steam", 0, 494.999, 495.001);
     assert_within(t, "t_l", 0, 64.999, 65.001);
     assert_near(last_value(t, "v_f"), 0.75 * load, 0.001);
-    trial_destroy(&t);
+    shift_destroy(&t);
 }
 
 static void any_load_and_any_drum_start_at_rest(void **state)
@@ -99,35 +99,35 @@ static void any_load_and_any_drum_start_at_rest(void **state)
 
 static void an_override_replaces_the_published_value_before_scaling(void **state)
 {
-    trial *usual = trial_new(70, NULL), *larger = trial_new(70, AGR_WORDS("v_dc=15"));
+    shift *usual = shift_new(70, NULL), *larger = shift_new(70, AGR_WORDS("v_dc=15"));
     assert_near(last_value(larger, "v_wt") - last_value(usual, "v_wt"), 0.75 * (15 - 11), 1e-9);
-    trial_destroy(&usual);
-    trial_destroy(&larger);
+    shift_destroy(&usual);
+    shift_destroy(&larger);
 }
 
 static void the_level_swells_on_a_step_up_and_shrinks_on_a_step_down(void **state)
 {
-    trial *t = play(70, 900, "60:load_rejection=80");
+    shift *t = play(70, 900, "60:load_rejection=80");
     assert_near(value_at(t, "b_l2", 78), 54.7, 0.05);
     assert_within(t, "b_l2", 0, 48.65, 54.75);
     assert_within(t, "b_l2", 359, 49.5, 50.5);
     assert_near(lowest(t, "p_steam", 0), 64.8, 0.1);
     assert_near(highest(t, "t_steam", 0), 499.2, 0.1);
-    trial_destroy(&t);
+    shift_destroy(&t);
 
     t = play(70, 300, "60:load_rejection=60");
     assert_near(lowest(t, "b_l2", 0), 44.7, 0.1);
-    trial_destroy(&t);
+    shift_destroy(&t);
 }
 
 static void the_water_station_reaches_new_set_points(void **state)
 {
-    trial *t = play(70, 4000, "10:tank_sp=70", "10:cond_sp=55", "2000:tank_sp=62");
+    shift *t = play(70, 4000, "10:tank_sp=70", "10:cond_sp=55", "2000:tank_sp=62");
     assert_near(value_at(t, "t_l", 1995), 70.2, 0.1);
     assert_near(value_at(t, "t_l", 4000), 62.1, 0.1);
     assert_near(value_at(t, "c_l", 1995), 55, 0.1);
     assert_near(value_at(t, "c_l", 4000), 55, 0.1);
-    trial_destroy(&t);
+    shift_destroy(&t);
 }
 
 int main(void)

@@ -1,4 +1,4 @@
-#include "tests/plant/steam-generator/trial.h"
+#include "tests/plant/steam-generator/shift.h"
 
 #include <stdio.h>
 
@@ -13,7 +13,7 @@ typedef struct {
     char name[32], detail[512];
 } happening;
 
-struct trial {
+struct shift {
     agr_plant *plant;
     agr_sim *sim;
     const agr_signal **signals;
@@ -24,7 +24,7 @@ struct trial {
 
 static void keep_event(void *data, const agr_event *event)
 {
-    trial *self = data;
+    shift *self = data;
     if (event->type == AGR_EVENT_OUTPUT)
         return;
     happening h = {.time = agr_seconds(event->time), .type = event->type};
@@ -34,7 +34,7 @@ static void keep_event(void *data, const agr_event *event)
     assert_true(VECTOR_PUSH(&self->events, h));
 }
 
-static void scan(trial *self)
+static void scan(shift *self)
 {
     agr_error error;
     assert_ok(agr_sim_run(self->sim, agr_time_from(SCAN * (double)self->scans++), &error), error);
@@ -43,10 +43,10 @@ static void scan(trial *self)
             fail();
 }
 
-static trial *begin(agr_plant *plant, const agr_catalog *catalog, const char *const *settings)
+static shift *begin(agr_plant *plant, const agr_catalog *catalog, const char *const *settings)
 {
     agr_error error;
-    trial *self = calloc(1, sizeof *self);
+    shift *self = calloc(1, sizeof *self);
     assert_non_null(self);
     self->plant = plant;
     agr_sim_options options = {.catalog = catalog, .threads = 1};
@@ -59,7 +59,7 @@ static trial *begin(agr_plant *plant, const agr_catalog *catalog, const char *co
     return self;
 }
 
-trial *trial_new(double load, const char *const *settings)
+shift *shift_new(double load, const char *const *settings)
 {
     char load_setting[32];
     snprintf(load_setting, sizeof load_setting, "load=%g", load);
@@ -72,7 +72,7 @@ trial *trial_new(double load, const char *const *settings)
     return begin(plant, NULL, all);
 }
 
-trial *trial_of(const char *plant_text, const agr_catalog *catalog)
+shift *shift_of(const char *plant_text, const agr_catalog *catalog)
 {
     agr_error error;
     agr_plant *plant;
@@ -81,7 +81,7 @@ trial *trial_of(const char *plant_text, const agr_catalog *catalog)
     return begin(plant, catalog, NULL);
 }
 
-void trial_destroy(trial **self)
+void shift_destroy(shift **self)
 {
     agr_sim_destroy(&(*self)->sim);
     agr_plant_destroy(&(*self)->plant);
@@ -92,13 +92,13 @@ void trial_destroy(trial **self)
     *self = NULL;
 }
 
-static void run_to(trial *self, double time)
+static void run_to(shift *self, double time)
 {
     while (SCAN * (double)self->scans <= time)
         scan(self);
 }
 
-void trial_play(trial *self, double until, const char *const *actions)
+void shift_play(shift *self, double until, const char *const *actions)
 {
     for (; actions && *actions; actions++) {
         char *colon;
@@ -109,20 +109,20 @@ void trial_play(trial *self, double until, const char *const *actions)
     run_to(self, until);
 }
 
-trial *played(double load, double until, const char *const *actions)
+shift *played(double load, double until, const char *const *actions)
 {
-    trial *self = trial_new(load, NULL);
-    trial_play(self, until, actions);
+    shift *self = shift_new(load, NULL);
+    shift_play(self, until, actions);
     return self;
 }
 
-agr_sim *trial_sim(const trial *self)
+agr_sim *shift_sim(const shift *self)
 {
     return self->sim;
 }
 
 /* Its value at the first scan; the next are `signal_count` apart. */
-static const double *column_of(trial *self, const char *name)
+static const double *column_of(shift *self, const char *name)
 {
     agr_error error;
     const agr_signal *signal;
@@ -134,20 +134,20 @@ static const double *column_of(trial *self, const char *name)
     return self->history.at + place;
 }
 
-double value_at(trial *self, const char *signal, double time)
+double value_at(shift *self, const char *signal, double time)
 {
     size_t row = (size_t)(time / SCAN);
     assert_true(row < self->scans);
     return column_of(self, signal)[row * self->signal_count];
 }
 
-double last_value(trial *self, const char *signal)
+double last_value(shift *self, const char *signal)
 {
     return value_at(self, signal, SCAN * (double)(self->scans - 1));
 }
 
 /* The highest of `sign` times the signal, or NaN if it ever was that. */
-static double extreme(trial *self, const char *signal, double from, double sign)
+static double extreme(shift *self, const char *signal, double from, double sign)
 {
     const double *column = column_of(self, signal);
     double most = sign * value_at(self, signal, from);
@@ -157,17 +157,17 @@ static double extreme(trial *self, const char *signal, double from, double sign)
     return most;
 }
 
-double lowest(trial *self, const char *signal, double from)
+double lowest(shift *self, const char *signal, double from)
 {
     return -extreme(self, signal, from, -1);
 }
 
-double highest(trial *self, const char *signal, double from)
+double highest(shift *self, const char *signal, double from)
 {
     return extreme(self, signal, from, 1);
 }
 
-double time_of(const trial *self, agr_event_type type, const char *name)
+double time_of(const shift *self, agr_event_type type, const char *name)
 {
     VECTOR_EACH (h, &self->events)
         if (h->type == type && (!name || !strcmp(h->name, name)))
@@ -175,7 +175,7 @@ double time_of(const trial *self, agr_event_type type, const char *name)
     return NAN;
 }
 
-const char *note_on(const trial *self, const char *name)
+const char *note_on(const shift *self, const char *name)
 {
     const char *detail = NULL;
     VECTOR_EACH (h, &self->events)

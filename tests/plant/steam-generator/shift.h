@@ -1,7 +1,7 @@
-/* A run of the steam generator that keeps every signal at every scan, and every event.
+/* A shift: a run of the steam generator that keeps every signal at every scan, and every event.
  * Whatever goes wrong with it fails the test. */
-#ifndef TRIAL_H
-#define TRIAL_H
+#ifndef SHIFT_H
+#define SHIFT_H
 
 #include "plant/plant.h"
 #include "plant/steam-generator/physics/evaporator.h"
@@ -20,33 +20,33 @@
 /* The published unit, unscaled. */
 extern const evaporator_design P16_G16;
 
-typedef struct trial trial;
+typedef struct shift shift;
 
 /* At time 0, at rest at that load. `settings` may be NULL. */
-trial *trial_new(double load, const char *const *settings);
+shift *shift_new(double load, const char *const *settings);
 /* The same for another plant file, whose kinds are in `catalog`. */
-trial *trial_of(const char *plant_text, const agr_catalog *catalog);
-void trial_destroy(trial **self);
+shift *shift_of(const char *plant_text, const agr_catalog *catalog);
+void shift_destroy(shift **self);
 
 /* Runs on to `until`. On the way it gives the actions, "TIME:ACTION" in order of time. */
-void trial_play(trial *self, double until, const char *const *actions);
+void shift_play(shift *self, double until, const char *const *actions);
 
-/* A new trial, played. */
-trial *played(double load, double until, const char *const *actions);
+/* A new shift, played. */
+shift *played(double load, double until, const char *const *actions);
 #define play(load, until, ...) played(load, until, AGR_WORDS(__VA_ARGS__))
 
-agr_sim *trial_sim(const trial *self);
+agr_sim *shift_sim(const shift *self);
 
-double value_at(trial *self, const char *signal, double time);
-double last_value(trial *self, const char *signal);
+double value_at(shift *self, const char *signal, double time);
+double last_value(shift *self, const char *signal);
 /* From a time to the end. */
-double lowest(trial *self, const char *signal, double from);
-double highest(trial *self, const char *signal, double from);
+double lowest(shift *self, const char *signal, double from);
+double highest(shift *self, const char *signal, double from);
 
 /* When the first event of that type and name came, or NaN. A NULL name means any. */
-double time_of(const trial *self, agr_event_type type, const char *name);
+double time_of(const shift *self, agr_event_type type, const char *name);
 /* The detail of the last note of that name, or NULL. */
-const char *note_on(const trial *self, const char *name);
+const char *note_on(const shift *self, const char *name);
 
 #define assert_no(t, type) assert_true(isnan(time_of(t, type, NULL)))
 #define assert_alarm(t, name, time) assert_near(time_of(t, AGR_EVENT_ALARM, name), time, SCAN)
