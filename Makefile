@@ -19,7 +19,7 @@ ABI     := $(shell sed -n 's/^.define AGR_ABI //p' kernel/api.h)
 BUILD   ?= build$(if $(SANITIZE),/$(SANITIZE))
 FLOORS  := kernel groups schedulers agents plant runs console
 
-CFLAGS   ?= $(if $(SANITIZE),-O1,-O2) -g
+CFLAGS   ?= $(if $(SANITIZE),-O1 -g1,-O2 -g)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wformat=2 -Wundef \
             -Wmissing-prototypes -Wvla $(if $(STRICT),-Werror)
 SANITIZE_address := -fsanitize=address,undefined -fno-sanitize-recover=all

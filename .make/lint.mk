@@ -4,7 +4,9 @@ lintable = $(filter $(addsuffix %,$(or $(ONLY),$(FLOORS) cli tests examples)), \
                     $(filter-out cli/templates/%,$(call find,$(FLOORS) cli tests examples,$(1))))
 C_FILES := $(call lintable,-name '*.[ch]')
 PYTHON_FILES := $(call lintable,-name '*.py')
-TIDY_FLAGS = $(LANGUAGE) -Wall -Wextra
+# The analyser gives up on a function after so many steps. Its own 225000 take five times as long.
+STEPS ?= 12000
+TIDY_FLAGS = $(LANGUAGE) -Wall -Wextra -Xclang -analyzer-config -Xclang max-nodes=$(STEPS)
 
 .PHONY: lint linters format lint-format lint-floors lint-python
 lint:
