@@ -48,6 +48,7 @@ typedef struct {
 } boiler_supervisor;
 
 enum { C_W_F, W_F, V_F, I_L, RELAYED }; /* as inputs and as outputs */
+enum { O_S = RELAYED, ALARM_COUNT };    /* the other outputs */
 
 static const double ALARM_DELAY = 2, IMBALANCE_FILTER = 120;         /* s */
 static const double DRUM_FULL = 80, VESSEL_FULL = 90, FULL_BAND = 5; /* % */
@@ -90,7 +91,8 @@ static void step(agr_agent *self, double period)
              level_permit(s, FEED_PERMIT, s->b_l2, DRUM_FULL) |
              level_permit(s, MAKEUP_PERMIT, s->c_l, VESSEL_FULL) |
              level_permit(s, EXTRACTION_PERMIT, s->t_l, VESSEL_FULL);
-    agr_emit_all(self);
+    agr_emit(self, O_S, s->o_s);
+    agr_emit(self, ALARM_COUNT, s->alarms);
 }
 
 static void external(agr_agent *self, double elapsed)
@@ -102,9 +104,8 @@ static void external(agr_agent *self, double elapsed)
 }
 
 #define IN(name) PORT(boiler_supervisor, name)
-#define DESCRIBED(name, unit_, ...) AGR_PORT(name, __VA_ARGS__, .unit = (unit_))
-#define PASSING(...) DESCRIBED(__VA_ARGS__)
-#define RELAY(name) PASSING(#name, ABOUT_##name)
+/* Held, so that a newcomer downstream is handed a value even before the first scan. */
+#define RELAY(name) PORT(boiler_supervisor, name)
 #define DECLARE(name, signal, side, limit, band, when, priority, help)                             \
     AGR_ALARM(#name, priority, help),
 
@@ -115,10 +116,10 @@ AGR_KIND(
                          IN(t_w_f), IN(s_f), IN(g_f), IN(a_f), IN(psv_f), IN(b_l), IN(b_l2),
                          IN(t_l), IN(c_l), IN(p_steam), IN(p_gas), IN(p_fw), IN(p_ext), IN(t_steam),
                          IN(o2), IN(lel), IN(fan_speed), IN(state), CMD_PORT, FAULT_PORT),
-    .outputs = AGR_FIELDS(
-        [C_W_F] = RELAY(c_w_f), [W_F] = RELAY(w_f), [V_F] = RELAY(v_f), [I_L] = RELAY(i_l),
-        PORT(boiler_supervisor, o_s),
-        AGR_OUTPUT(boiler_supervisor, alarms, "", "active alarms", RANGE(0, 20), .whole = true)),
+    .outputs = AGR_FIELDS([C_W_F] = RELAY(c_w_f), [W_F] = RELAY(w_f), [V_F] = RELAY(v_f),
+                          [I_L] = RELAY(i_l), [O_S] = PORT(boiler_supervisor, o_s),
+                          [ALARM_COUNT] = AGR_OUTPUT(boiler_supervisor, alarms, "", "active alarms",
+                                                     RANGE(0, 20), .whole = true)),
     .fields = AGR_FIELDS(STARTING_LOAD(boiler_supervisor), TRIPS_DEFEATED(boiler_supervisor),
                          ALARMS(DECLARE){.use = AGR_IS_COMMAND,
                                          .name = "ack",

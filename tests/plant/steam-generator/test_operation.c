@@ -298,6 +298,32 @@ static void a_single_element_regulator_takes_the_role(void **state)
     agr_catalog_destroy(&catalog);
 }
 
+typedef struct {
+    double v_f, o_hy;
+} steam_follower;
+
+static void follow_steam(agr_agent *self, double period)
+{
+    steam_follower *f = agr_state(self);
+    f->o_hy = f->v_f;
+    agr_emit_all(self);
+}
+
+static AGR_KIND(steam_follower, .step = follow_steam,
+                .inputs = AGR_FIELDS(AGR_INPUT(steam_follower, v_f, "kg/s", "steam flow")),
+                .outputs = AGR_FIELDS(AGR_OUTPUT(steam_follower, o_hy, "%", "valve order")));
+
+static void a_newcomer_is_handed_the_relayed_flows_before_the_first_scan(void **state)
+{
+    agr_catalog *catalog = agr_builtin_catalog(NULL);
+    assert_true(agr_catalog_add(catalog, &steam_follower_kind, NULL));
+    trial *t = trial_of("extends: steam-generator\nparameters: {load: 80}\n", catalog);
+    trial_play(t, SCAN, AGR_WORDS("0:replace=15LIC01A kind=steam_follower"));
+    assert_near(last_value(t, "o_hy"), 60, 1e-9);
+    trial_destroy(&t);
+    agr_catalog_destroy(&catalog);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -325,6 +351,7 @@ int main(void)
         cmocka_unit_test(every_signal_has_a_scale_and_help),
         cmocka_unit_test(a_twin_takes_over_without_a_bump),
         cmocka_unit_test(a_single_element_regulator_takes_the_role),
+        cmocka_unit_test(a_newcomer_is_handed_the_relayed_flows_before_the_first_scan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
