@@ -146,7 +146,7 @@ static bool add(agr_organisation *self, coupling c, agr_error *error)
     }
     self->couplings.at[index] = c;
     if (self->routed)
-        routes_forget_into(self, c.node[AGR_IN], c.port[AGR_IN]);
+        routes_forget_from(self, c.node[AGR_OUT], c.port[AGR_OUT]);
     return true;
 }
 
@@ -154,9 +154,7 @@ bool agr_declare_coupling(agr_organisation *self, agr_group group, const char *f
                           agr_error *error)
 {
     end source = {0}, sink = {0};
-    if (!group_exists(self, group))
-        return agr_error_set(error, AGR_NOT_GROUP, "no such group");
-    if (!find_end(self, group, AGR_OUT, from, &source, error) ||
+    if (!group_check(self, group, error) || !find_end(self, group, AGR_OUT, from, &source, error) ||
         !find_end(self, group, AGR_IN, to, &sink, error))
         return false;
     if (source.node == sink.node)

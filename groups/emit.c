@@ -27,6 +27,8 @@ static outlet *open_outlet(agr_agent *self, int output)
     if (found->reach != STALE ||
         routes_find(o->organisation, &o->scratch, self, (unsigned)output, &error))
         return found;
+    agr_error_prefix(&error, "agent %s at t = %s s: ", self->name,
+                     agr_format_time(agr_clock(self)).text);
     desk_fail(&o->desk, self, &error);
     return NULL;
 }
@@ -153,6 +155,10 @@ void agr_emit_all(agr_agent *self)
 void agr_report(agr_agent *self, agr_event_type type, const char *name, const char *detail)
 {
     enum { LONGEST = 2000 }; /* of a name, and of a detail */
+    if (!name || (unsigned)type > AGR_EVENT_NOTE) {
+        agr_fail(self, "its report needs a name, and an agr_event_type");
+        return;
+    }
     char bytes[2 * (LONGEST + 1)];
     size_t size = (size_t)sprintf(bytes, "%.*s", LONGEST, name) + 1;
     if (detail)

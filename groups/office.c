@@ -6,13 +6,21 @@ void office_free(office *self)
 {
     VECTOR_FREE(&self->waiting);
     VECTOR_FREE(&self->journal);
+    table_free(&self->index);
     trail_free(&self->scratch);
     agr_arena_destroy(&self->arena);
 }
 
+void office_clear(office *self)
+{
+    self->waiting.count = 0;
+    table_free(&self->index);
+}
+
 void office_tidy(office *self)
 {
-    self->waiting.count = self->journal.count = self->early = 0;
+    office_clear(self);
+    self->journal.count = 0;
     agr_arena_destroy(&self->arena);
 }
 
@@ -67,25 +75,84 @@ static bool keep(office *self, petitions *list, agr_agent *caller, agr_deed deed
     bool kept = arena && keep_text(arena, &deed.group) && keep_text(arena, &deed.role) &&
                 keep_text(arena, &deed.name) && keep_text(arena, &deed.text) &&
                 keep_bytes(arena, &deed.value.bytes, deed.value.size);
-    bool has_group = deed.verb >= AGR_DO_CREATE_GROUP && deed.verb <= AGR_DO_COUPLE;
+    bool has_group = deed_changes_groups(&deed);
     if (kept && has_group)
         kept = spell_out(self, caller, &deed.group);
     if (kept && deed.verb == AGR_DO_LAUNCH)
         kept = keep_launch(arena, &deed.launch) &&
                (deed.launch.replaces || spell_out(self, caller, &deed.launch.group));
-    place where = kept && has_group ? place_of(self->organisation, deed.group) : (place){0};
-    if (kept && VECTOR_PUSH(list, (petition){caller, deed, where, list->count}))
+    petition p = {.caller = caller, .deed = deed, .order = (uint32_t)list->count};
+    if (kept && has_group)
+        p.place = place_of(self->organisation, deed.group);
+    if (kept && VECTOR_PUSH(list, p))
         return true;
     desk_fail_no_memory(&self->desk);
     return false;
+}
+
+/* A petition is indexed under its victim's rank, under the hash of the name that it gives, or: */
+enum { GROUPS = 0 }; /* the first of its caller's changes of groups */
+
+static table_probe probe_for(const agr_agent *caller, uint32_t topic)
+{
+    return (table_probe){.hash = table_hash((uint64_t)caller->rank << 32 | topic)};
+}
+
+static petition *next_of(const agr_agent *caller, table_probe *probe)
+{
+    const office *o = office_of(caller);
+    while (table_next(&o->index, probe))
+        if (o->waiting.at[probe->item - 1].caller == caller)
+            return &o->waiting.at[probe->item - 1];
+    return NULL;
+}
+
+static petition *first_change_of_groups(const agr_agent *caller)
+{
+    table_probe probe = probe_for(caller, GROUPS);
+    petition *p = next_of(caller, &probe);
+    while (p && !deed_changes_groups(&p->deed))
+        p = next_of(caller, &probe);
+    return p;
+}
+
+static const char *name_given_by(const agr_deed *deed)
+{
+    return deed->launch.name ? deed->launch.name : deed->launch.replaces;
+}
+
+static bool index_under(office *self, const petition *p, uint32_t topic)
+{
+    return table_add(&self->index, probe_for(p->caller, topic).hash, p->order + 1);
+}
+
+static bool index_petition(office *self, petition *p)
+{
+    if (deed_changes_groups(&p->deed)) {
+        petition *first = first_change_of_groups(p->caller);
+        if (!first) {
+            p->last = p->order;
+            return index_under(self, p, GROUPS);
+        }
+        self->waiting.at[first->last].next = p->order;
+        first->last = p->order;
+        return true;
+    }
+    const char *doomed = p->deed.verb == AGR_DO_KILL ? p->deed.name : p->deed.launch.replaces;
+    const char *name = name_given_by(&p->deed);
+    p->victim = doomed ? population_find(self->desk.population, doomed, NULL)->rank : 0;
+    return (!doomed || index_under(self, p, p->victim)) &&
+           (!name || index_under(self, p, text_hash(name, strlen(name))));
 }
 
 agr_result office_file(office *self, agr_agent *caller, const agr_deed *deed)
 {
     if (!keep(self, &self->waiting, caller, *deed))
         return AGR_NO_RESOURCES;
-    if (self->desk.part == PART_OUTPUT)
-        self->early = self->waiting.count;
+    if (!index_petition(self, &self->waiting.at[self->waiting.count - 1])) {
+        desk_fail_no_memory(&self->desk);
+        return AGR_NO_RESOURCES;
+    }
     office_note(self, caller, deed);
     return AGR_OK;
 }
@@ -96,35 +163,28 @@ void office_note(office *self, agr_agent *caller, const agr_deed *deed)
         keep(self, &self->journal, caller, *deed);
 }
 
-/* An agent's petitions are the last ones in its office, and perhaps some of the early ones.
- * Gives them in order: pass NULL for the first. */
-static const petition *next_petition(const agr_agent *agent, const petition *after)
+bool office_changes_groups(const agr_agent *agent)
 {
-    const office *o = office_of(agent);
-    const petition *all = o->waiting.at;
-    size_t i = after ? (size_t)(after - all) + 1 : 0;
-    if (i > o->early)
-        return i < o->waiting.count ? &all[i] : NULL;
-    for (; i < o->early; i++)
-        if (all[i].caller == agent)
-            return &all[i];
-    for (i = o->waiting.count; i > o->early && all[i - 1].caller == agent;)
-        i--;
-    return i < o->waiting.count ? &all[i] : NULL;
-}
-
-bool office_has_petitions(const agr_agent *agent)
-{
-    return next_petition(agent, NULL) != NULL;
+    return office_of(agent)->waiting.count && first_change_of_groups(agent);
 }
 
 bool office_dooms(const agr_agent *agent, const agr_agent *victim)
 {
-    for (const petition *p = NULL; (p = next_petition(agent, p));) {
-        const char *doomed = p->deed.verb == AGR_DO_KILL ? p->deed.name : p->deed.launch.replaces;
-        if (doomed && !strcmp(doomed, victim->name))
+    if (!office_of(agent)->waiting.count)
+        return false;
+    table_probe probe = probe_for(agent, victim->rank);
+    for (const petition *p; (p = next_of(agent, &probe));)
+        if (p->victim == victim->rank)
             return true;
-    }
+    return false;
+}
+
+bool office_christens(const agr_agent *agent, const char *name)
+{
+    table_probe probe = probe_for(agent, text_hash(name, strlen(name)));
+    for (const petition *p; (p = next_of(agent, &probe));)
+        if (name_given_by(&p->deed) && !strcmp(name_given_by(&p->deed), name))
+            return true;
     return false;
 }
 
@@ -175,7 +235,8 @@ standing office_standing(const agr_agent *agent, place where, const char *role)
         }
         s.group_exists = g->declared || g->first_child || g->seat_count > roles_held;
     }
-    for (const petition *p = NULL; (p = next_petition(agent, p));)
+    const petition *all = office_of(agent)->waiting.at;
+    for (const petition *p = first_change_of_groups(agent); p; p = p->next ? &all[p->next] : NULL)
         if (p->place.group == where.group && !strcmp(p->place.rest, where.rest))
             roles_held = foresee(&s, roles_held, &p->deed, role);
     s.is_member = roles_held > 0;

@@ -15,7 +15,9 @@ typedef struct {
     agr_agent *caller;
     agr_deed deed; /* a deep copy, with its group spelt out */
     place place;
-    size_t order; /* of calling */
+    agr_rank victim; /* whom it kills or replaces: the name alone may pass to another meanwhile */
+    uint32_t order;  /* of calling */
+    uint32_t next, last; /* chain one caller's changes of groups, by `order`; the first has `last` */
 } petition;
 
 typedef VECTOR(petition) petitions;
@@ -24,7 +26,7 @@ typedef struct {
     desk desk; /* first, so that an agent's desk leads to its office */
     agr_organisation *organisation;
     petitions waiting;
-    size_t early; /* how many of them were made by `output` */
+    table index; /* of those, by caller and topic */
     agr_arena *arena;
     trail scratch;
     bool journalling; /* a threaded agent is visiting */
@@ -37,6 +39,8 @@ static inline office *office_of(const agr_agent *agent)
 }
 
 void office_free(office *self);
+/* Nothing waits any more. The copies of the deeds last until office_tidy. */
+void office_clear(office *self);
 /* Forgets the copies of deeds, once they have all been applied. */
 void office_tidy(office *self);
 
@@ -57,9 +61,15 @@ typedef struct {
 place office_place(const agr_agent *agent, const char *path);
 /* `role` may be NULL. */
 standing office_standing(const agr_agent *agent, place where, const char *role);
-/* Whether it has deeds waiting at all; and whether one of them kills that agent. */
-bool office_has_petitions(const agr_agent *agent);
+/* Whether a waiting deed of the agent changes a group; kills that victim; or gives that name. */
+bool office_changes_groups(const agr_agent *agent);
 bool office_dooms(const agr_agent *agent, const agr_agent *victim);
+bool office_christens(const agr_agent *agent, const char *name);
+
+static inline bool deed_changes_groups(const agr_deed *deed)
+{
+    return deed->verb >= AGR_DO_CREATE_GROUP && deed->verb <= AGR_DO_COUPLE;
+}
 
 /* petitions.c */
 

@@ -36,7 +36,8 @@ static agr_result check_entry(const agr_agent *caller, standing s, const char *r
         return AGR_BAD_INPUT;
     if (s.gatekeeper.admits && !s.gatekeeper.admits(role, agent, pass, s.gatekeeper.data))
         return AGR_ACCESS_DENIED;
-    if (s.role && !role_suits(office_of(caller)->organisation, s.role, kind, NULL))
+    /* The tables of another release cannot be read before the launch has vetted them. */
+    if (s.role && kind->field_size == sizeof(agr_field) && !role_suits(office_of(caller)->organisation, s.role, kind, NULL))
         return AGR_MISSING_PORT;
     return AGR_OK;
 }
@@ -49,7 +50,8 @@ static agr_result check_launch(const agr_agent *caller, const agr_launch *launch
         launch->replaces ? population_find(agents, launch->replaces, NULL) : NULL;
     if (!launch->kind)
         return AGR_BAD_INPUT;
-    if (namesake && namesake != replaced && !office_dooms(caller, namesake))
+    if ((namesake && namesake != replaced && !office_dooms(caller, namesake)) ||
+        (launch->name && office_christens(caller, launch->name)))
         return AGR_NAME_TAKEN;
     if (launch->replaces)
         return replaced && !office_dooms(caller, replaced) ? AGR_OK : AGR_INVALID_AGENT_ADDRESS;

@@ -129,26 +129,36 @@ void routes_forget(agr_organisation *self, agr_agent *sender)
         forget_outlet(self, outlet_of(sender, output));
 }
 
-void routes_forget_into(agr_organisation *self, uint32_t to, symbol input)
+static void forget_players(agr_organisation *self, const node *n, symbol port)
+{
+    for (size_t i = 0; n->type == ROLE_NODE && i < n->count; i++) {
+        const agr_agent *player = seat_player(self, role_seat(n, i));
+        forget_outlet(self, outlet_of(player, (unsigned)breed_port(player->breed, AGR_OUT, port)));
+    }
+}
+
+void routes_forget_into(agr_organisation *self, uint32_t to)
 {
     trail walk = {0};
     uint32_t reached;
     symbol port;
-    trail_begin(&walk, self, to, input, AGR_IN);
-    while (trail_next(&walk, self, &reached, &port)) {
-        const node *n = node_at(self, reached);
-        for (size_t i = 0; n->type == ROLE_NODE && i < n->count; i++) {
-            const agr_agent *player = seat_player(self, role_seat(n, i));
-            forget_outlet(self,
-                          outlet_of(player, (unsigned)breed_port(player->breed, AGR_OUT, port)));
-        }
-    }
+    trail_begin(&walk, self, to, 0, AGR_IN);
+    while (trail_next(&walk, self, &reached, &port))
+        forget_players(self, node_at(self, reached), port);
     if (walk.failed) { /* forgetting too much is always safe */
         VECTOR_EACH (agent, &self->population->agents)
             if (*agent)
                 routes_forget(self, *agent);
     }
     trail_free(&walk);
+}
+
+void routes_forget_from(agr_organisation *self, uint32_t from, symbol port)
+{
+    if (node_at(self, from)->type == ROLE_NODE)
+        forget_players(self, node_at(self, from), port);
+    else
+        routes_forget_into(self, from);
 }
 
 bool routes_join_ports(const agr_organisation *self, uint32_t from, uint32_t to)

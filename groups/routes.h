@@ -32,8 +32,9 @@ bool routes_find(agr_organisation *self, trail *scratch, agr_agent *sender, unsi
                  agr_error *error);
 /* Marks the agent's own routes as stale. */
 void routes_forget(agr_organisation *self, agr_agent *sender);
-/* Marks all routes that lead into that node as stale; by one port, or with 0 by all. */
-void routes_forget_into(agr_organisation *self, uint32_t to, symbol port);
+/* Likewise all routes that lead into that node; and all that leave it by that port. */
+void routes_forget_into(agr_organisation *self, uint32_t to);
+void routes_forget_from(agr_organisation *self, uint32_t from, symbol port);
 
 /* Whether groups' ports alone lead from one node to the other. */
 bool routes_join_ports(const agr_organisation *self, uint32_t from, uint32_t to);

@@ -88,7 +88,7 @@ static void rewire(agr_organisation *self, agr_role role, agr_agent *agent)
     if (!self->routed)
         return;
     routes_forget(self, agent);
-    routes_forget_into(self, role, 0);
+    routes_forget_into(self, role);
 }
 
 bool role_join(agr_organisation *self, agr_role role, agr_agent *agent, agr_error *error)
@@ -102,7 +102,7 @@ bool role_join(agr_organisation *self, agr_role role, agr_agent *agent, agr_erro
     else
         self->seats.count++;
     self->seats.at[index] = (seat){
-        .rank = agent->rank, .role = role, .place = n->count - 1u, .serial = ++self->last_serial};
+        .rank = agent->rank, .role = role, .place = n->count - 1u, .serial = count_on(&self->last_serial)};
     *link_to(self, agent, 0) = index;
     group_at(self, n->group)->seat_count++;
     rewire(self, role, agent);

@@ -39,7 +39,7 @@ static bool may_reach(const agr_agent *caller, agr_role role)
     const node *n = node_at(organisation, role);
     if (n->name == organisation->manager)
         return true;
-    if (office_has_petitions(caller))
+    if (office_changes_groups(caller))
         return standing_with(caller, role).is_member;
     EACH_SEAT (index, organisation, caller)
         if (node_at(organisation, organisation->seats.at[index].role)->group == n->group)
@@ -132,12 +132,6 @@ agr_result agr_get_role(agr_agent *self, const char *group, const char *name, ag
     return visit_end(v, result);
 }
 
-static uint32_t begin_conversation(agr_agent *self)
-{
-    self->conversation += self->conversation == UINT32_MAX ? 2 : 1;
-    return self->conversation;
-}
-
 uint32_t agr_last_conversation(const agr_agent *self)
 {
     return self->conversation;
@@ -178,7 +172,7 @@ static agr_result send_to(agr_agent *self, agr_address *to, agr_value value)
         return AGR_NOT_IN_GROUP;
     if (!sendable(self, value))
         return AGR_BAD_INPUT;
-    post(self, receiver, AGR_DO_SEND, begin_conversation(self), value);
+    post(self, receiver, AGR_DO_SEND, count_on(&self->conversation), value);
     return AGR_OK;
 }
 
@@ -232,7 +226,7 @@ static agr_result broadcast(agr_agent *self, const agr_deed *deed)
     for (size_t i = 0; (player = agr_role_player(office_of(self)->organisation, role, i)); i++) {
         if (!is_candidate(self, player))
             continue;
-        conversation = conversation ? conversation : begin_conversation(self);
+        conversation = conversation ? conversation : count_on(&self->conversation);
         post(self, player, AGR_DO_BROADCAST, conversation, deed->value);
     }
     if (!conversation)
@@ -265,15 +259,16 @@ agr_result agr_send_reply(agr_agent *self, const agr_message *question, agr_valu
 
 static bool emit_by_name(agr_agent *caller, const agr_deed *deed, agr_error *error)
 {
-    agr_nearest nearest = {.wrong = deed->name};
-    const agr_field *outputs = caller->breed->kind.outputs;
-    for (int i = 0; outputs && outputs[i].name; i++) {
-        if (!strcmp(outputs[i].name, deed->name)) {
-            agr_emit_value(caller, i, deed->value);
-            return true;
-        }
-        agr_nearest_offer(&nearest, outputs[i].name);
+    const breed *b = caller->breed;
+    int output =
+        breed_port(b, AGR_OUT, symbols_find(&caller->desk->population->symbols, deed->name));
+    if (output >= 0) {
+        agr_emit_value(caller, output, deed->value);
+        return true;
     }
+    agr_nearest nearest = {.wrong = deed->name};
+    for (unsigned i = 0; i < b->output_count; i++)
+        agr_nearest_offer(&nearest, b->kind.outputs[i].name);
     return agr_error_unknown(error, "output port", &nearest);
 }
 
@@ -298,7 +293,7 @@ bool deed_send(agr_agent *caller, const agr_deed *deed, agr_error *error)
     if (!receiver)
         return false;
     if (deed->verb == AGR_DO_SEND)
-        caller->conversation = deed->number ? deed->number : begin_conversation(caller);
+        caller->conversation = deed->number ? deed->number : count_on(&caller->conversation);
     post(caller, receiver, deed->verb,
          deed->verb == AGR_DO_SEND ? caller->conversation : deed->number, deed->value);
     return true;

@@ -88,13 +88,13 @@ agr_group group_make(agr_organisation *self, agr_group parent, const char *name,
     else
         self->groups.count++;
     *group_at(self, group) = (group_record){
-        .name = s, .serial = ++self->last_serial, .parent = parent, .declared = declared};
+        .name = s, .serial = count_on(&self->last_serial), .parent = parent, .declared = declared};
     link_group(self, group);
     announce(self, (agr_change){.type = AGR_GROUP_MADE, .group = group});
     return group;
 }
 
-static bool check_group(const agr_organisation *self, agr_group group, agr_error *error)
+bool group_check(const agr_organisation *self, agr_group group, agr_error *error)
 {
     return group_exists(self, group) || agr_error_set(error, AGR_NOT_GROUP, "no such group");
 }
@@ -102,7 +102,7 @@ static bool check_group(const agr_organisation *self, agr_group group, agr_error
 agr_group agr_declare_group(agr_organisation *self, agr_group parent, const char *name,
                             agr_error *error)
 {
-    if (!check_group(self, parent, error) || !name_check("a group", name, "/", error))
+    if (!group_check(self, parent, error) || !name_check("a group", name, "/", error))
         return 0;
     if (member_find(self, parent, SUBGROUP, name, strlen(name)))
         return agr_error_set(error, AGR_ALREADY_GROUP, "there is a group '%s' already", name);
@@ -129,7 +129,7 @@ static uint32_t node_make(agr_organisation *self, agr_group group, member_type t
 bool agr_declare_port(agr_organisation *self, agr_group group, agr_direction direction,
                       const char *name, agr_error *error)
 {
-    if (!check_group(self, group, error) || !name_check("a port", name, ".", error))
+    if (!group_check(self, group, error) || !name_check("a port", name, ".", error))
         return false;
     group_record *g = group_at(self, group);
     if (member_find(self, group, (member_type)direction, name, strlen(name)))
@@ -151,7 +151,7 @@ bool agr_declare_port(agr_organisation *self, agr_group group, agr_direction dir
 agr_role agr_declare_role(agr_organisation *self, agr_group group, const char *name,
                           agr_error *error)
 {
-    if (!check_group(self, group, error) || !name_check("a role", name, "", error))
+    if (!group_check(self, group, error) || !name_check("a role", name, "", error))
         return 0;
     agr_role role = role_find(self, group, name);
     if (role)
@@ -168,7 +168,7 @@ agr_role agr_declare_role(agr_organisation *self, agr_group group, const char *n
 bool agr_declare_gatekeeper(agr_organisation *self, agr_group group, agr_gatekeeper gatekeeper,
                             agr_error *error)
 {
-    if (!check_group(self, group, error))
+    if (!group_check(self, group, error))
         return false;
     group_at(self, group)->gatekeeper = gatekeeper;
     return true;

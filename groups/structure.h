@@ -9,7 +9,7 @@
 
 typedef struct {
     symbol name;
-    uint32_t serial; /* 0 once it is gone; never given twice */
+    uint32_t serial; /* 0 once it is gone, else one of 2^32 in turn */
     agr_group parent, first_child, last_child, previous, next;
     agr_role first_role, last_role;
     VECTOR(uint32_t) ports[2]; /* nodes, by direction */
@@ -43,7 +43,7 @@ typedef struct {
     agr_role role;
     uint32_t next;   /* seat of the agent, or free seat */
     uint32_t place;  /* among the role's players */
-    uint32_t serial; /* 0 once it is left; never given twice */
+    uint32_t serial; /* 0 once it is left, else one of 2^32 in turn */
 } seat;
 
 /* Indexed by direction: it leaves [AGR_OUT] and enters [AGR_IN]. */
@@ -74,6 +74,12 @@ struct agr_organisation {
 agr_organisation *organisation_new(population *agents, const char *plant, agr_error *error);
 void organisation_destroy(agr_organisation **self);
 
+/* The next of a series that skips 0 as it comes round. */
+static inline uint32_t count_on(uint32_t *last)
+{
+    return *last = *last == UINT32_MAX ? 1 : *last + 1;
+}
+
 static inline group_record *group_at(const agr_organisation *self, agr_group group)
 {
     return &self->groups.at[group];
@@ -90,6 +96,8 @@ static inline const char *text_of(const agr_organisation *self, symbol s)
 }
 
 bool group_exists(const agr_organisation *self, agr_group group);
+/* The same, with an error. */
+bool group_check(const agr_organisation *self, agr_group group, agr_error *error);
 /* The subgroup or node of that name, which is the first `length` bytes of `name`; or 0. */
 uint32_t member_find(const agr_organisation *self, agr_group group, member_type type,
                      const char *name, size_t length);

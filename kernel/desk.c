@@ -65,27 +65,32 @@ bool value_check(agr_value value, agr_error *error)
                                   "a value is malformed; make it with agr_text_value or its like");
 }
 
-void desk_post(desk *self, envelope e, target to, agr_value value)
+inline void message_write(agr_message *message, agr_time time, envelope e, target to, agr_value value)
 {
-    size_t size = value.type == AGR_NOTHING || value.type == AGR_NUMBER ? 0 : value.size;
-    agr_message *message = desk_claim(self, to.worker, message_room(size));
-    if (!message)
-        return;
+    size_t size = value_size(value);
     *message = (agr_message){
         .post.to = to.rank,
-        .time = population_now(self->population),
+        .time = time,
         .from = e.from,
         .conversation = e.conversation,
         .input = to.input,
         .output = e.output,
         .type = value.type & 0xfu,
-        .part = self->part & 0x3u,
         .is_reply = e.is_reply,
         .size = size & 0x1ffffffu,
         .number = value.number,
     };
     if (size)
         memcpy((char *)message + offsetof(agr_message, number), value.bytes, size);
+}
+
+void desk_post(desk *self, envelope e, target to, agr_value value)
+{
+    agr_message *message = desk_claim(self, to.worker, message_room(value_size(value)));
+    if (!message)
+        return;
+    message_write(message, population_now(self->population), e, to, value);
+    message->part = self->part & 0x3u;
 }
 
 void desk_post_notice(desk *self, const agr_agent *to, uint32_t conversation, const agr_error *why)

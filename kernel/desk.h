@@ -60,7 +60,15 @@ typedef struct {
 /* Says what is wrong with a value that cannot be sent. */
 bool value_check(agr_value value, agr_error *error);
 
-/* The value must have passed value_check. */
+/* The bytes that a value has beyond a message's own. */
+static inline size_t value_size(agr_value value)
+{
+    return value.type == AGR_NOTHING || value.type == AGR_NUMBER ? 0 : value.size;
+}
+
+/* For these two the value must have passed value_check. The first needs its message_room. */
+void message_write(agr_message *message, agr_time time, envelope envelope, target to,
+                   agr_value value);
 void desk_post(desk *self, envelope envelope, target to, agr_value value);
 /* Tells an agent, from the world outside, that what it asked for has failed. */
 void desk_post_notice(desk *self, const agr_agent *to, uint32_t conversation, const agr_error *why);

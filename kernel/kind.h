@@ -39,7 +39,7 @@ typedef struct agr_kind {
     /* Makes it a threaded agent: this runs in a thread of its own, between `start` and `end`,
      * and no other function is called. The agent dies when it returns. */
     void (*live)(agr_agent *self);
-    bool lockstep; /* the clock waits whenever the thread is not waiting for mail */
+    bool lockstep; /* it and the simulation take turns, so it acts in zero time, and repeatably */
     bool observer; /* it only watches: it is no agent of the plant, and is not journalled */
 
     /* For a kind whose ports or fields depend on its entry in a plant file. `derive` gets that

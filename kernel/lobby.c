@@ -46,17 +46,41 @@ static bool is_observer(const thread *self)
     return self->agent->breed->kind.observer;
 }
 
-bool lobby_is_busy(lobby *self, bool lockstep_only)
+static bool has_work(const lobby *self, bool lockstep_only)
 {
-    bool busy = false;
-    pthread_mutex_lock(&self->lock);
     VECTOR_EACH (each, &self->threads) {
         const thread *t = *each;
-        if (!t->dismissed && (is_in_lockstep(t) || !(lockstep_only || is_observer(t))))
-            busy |= t->state == WORKING || (t->state == WAITING && t->in_pipe > 0);
+        if (!t->dismissed && (is_in_lockstep(t) || !(lockstep_only || is_observer(t))) &&
+            (t->state == WORKING || (t->state == WAITING && t->in_pipe > 0)))
+            return true;
     }
+    return false;
+}
+
+bool lobby_is_busy(lobby *self)
+{
+    pthread_mutex_lock(&self->lock);
+    bool busy = has_work(self, false);
     pthread_mutex_unlock(&self->lock);
     return busy;
+}
+
+bool lobby_yield(lobby *self, const atomic_bool *stopping)
+{
+    pthread_mutex_lock(&self->lock);
+    self->yielding = has_work(self, true);
+    if (self->yielding)
+        pthread_cond_broadcast(&self->changed);
+    while (has_work(self, true) && !*stopping) {
+        pthread_mutex_unlock(&self->lock);
+        lobby_doze(self, INFINITY);
+        pthread_mutex_lock(&self->lock);
+    }
+    if (self->yielding && self->knocking) /* the dozing may have swallowed its ring */
+        lobby_ring(self);
+    self->yielding = false;
+    pthread_mutex_unlock(&self->lock);
+    return !*stopping;
 }
 
 agr_agent *lobby_admit(lobby *self, agr_rank after)
@@ -106,6 +130,18 @@ void thread_become(thread *self, thread_state state)
     pthread_mutex_unlock(&l->lock);
 }
 
+void thread_resume(thread *self)
+{
+    lobby *l = self->lobby;
+    thread_become(self, WORKING);
+    if (!is_in_lockstep(self))
+        return;
+    pthread_mutex_lock(&l->lock);
+    while (!l->yielding && !self->dismissed)
+        pthread_cond_wait(&l->changed, &l->lock);
+    pthread_mutex_unlock(&l->lock);
+}
+
 bool thread_enter(thread *self)
 {
     lobby *l = self->lobby;
@@ -129,7 +165,7 @@ bool thread_enter(thread *self)
 void thread_leave(thread *self)
 {
     self->agent->desk = &self->desk;
-    thread_become(self, WORKING);
+    thread_resume(self);
 }
 
 void thread_expect_reply(thread *self, agr_rank from, uint32_t conversation)

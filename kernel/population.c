@@ -75,9 +75,14 @@ static void lay_out(breed *self, const agr_field *fields)
         for (size_t i = 0; i < field_width(field); i++)
             if (held[i] == 0)
                 held[i] = field->required ? NAN : field->initial;
-        if (field->use == AGR_IS_SIGNAL || fields == self->kind.outputs)
-            self->signal_offsets[self->signal_count++] = field->offset;
     }
+}
+
+static void find_signals(breed *self, const agr_field *fields, agr_use use)
+{
+    for (const agr_field *field = fields; field && field->name; field++)
+        if (field->use == use && field->held && field->form == AGR_AS_NUMBER)
+            self->signal_offsets[self->signal_count++] = field->offset;
 }
 
 static bool furnish(population *self, breed *b)
@@ -98,6 +103,8 @@ static bool furnish(population *self, breed *b)
     lay_out(b, kind->fields);
     lay_out(b, kind->inputs);
     lay_out(b, kind->outputs);
+    find_signals(b, kind->fields, AGR_IS_SIGNAL);
+    find_signals(b, kind->outputs, AGR_IS_PORT);
     b->prefix = b->output_count * sizeof(outlet);
     _Static_assert(sizeof(outlet) % STRICTEST_ALIGNMENT + sizeof(agr_agent) % STRICTEST_ALIGNMENT ==
                        0,
@@ -145,11 +152,9 @@ agr_agent *population_conceive(population *self, breed *b)
 bool population_admit(population *self, agr_agent *agent, const char *name)
 {
     symbol s = symbols_intern(&self->symbols, name);
-    if (!s || self->agents.count == UINT32_MAX || !VECTOR_RESERVE(&self->named, (size_t)s + 1) ||
+    if (!s || self->agents.count == UINT32_MAX || !VECTOR_COVER(&self->named, s) ||
         !VECTOR_PUSH(&self->agents, agent))
         return false;
-    while (self->named.count <= s)
-        self->named.at[self->named.count++] = OUTSIDE;
     agent->rank = self->named.at[s] = (agr_rank)self->agents.count - 1;
     agent->name = symbols_text(&self->symbols, s);
     agent->random = agr_random_from(self->seed, name);
@@ -189,9 +194,11 @@ agr_agent *population_find(const population *self, const char *name, agr_error *
     if (agent || !error)
         return agent;
     agr_nearest nearest = {.wrong = name};
-    for (agr_rank rank = 1; rank < self->agents.count && rank < MOST_OFFERS; rank++)
-        if (population_at(self, rank))
+    for (agr_rank rank = 1, offers = 0; rank < self->agents.count && offers < MOST_OFFERS; rank++)
+        if (population_at(self, rank)) {
             agr_nearest_offer(&nearest, self->agents.at[rank]->name);
+            offers++;
+        }
     agr_error_unknown(error, "agent", &nearest);
     return NULL;
 }

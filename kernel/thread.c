@@ -1,5 +1,6 @@
 /* The life of a threaded agent's actor, and the mail through its pipe. */
 #include "kernel/descriptors.h"
+#include "kernel/quantity.h"
 #include "kernel/thread_inside.h"
 
 /* czmq aborts beyond 1,024 sockets. Each holds a descriptor, so these are counted instead. */
@@ -47,20 +48,26 @@ static void end_agent(thread *self)
 static void act(zsock_t *pipe, void *argument)
 {
     thread *self = argument;
-    thread_become(self, WORKING);
     self->pipe = zsock_resolve(pipe);
     zsock_signal(pipe, 0);
+    thread_resume(self);
     self->agent->breed->kind.live(self->agent);
     self->farewell(self->agent);
     end_agent(self);
+}
+
+bool thread_can_start(const char *name, agr_error *error)
+{
+    return descriptors_suffice(SPARE_DESCRIPTORS, CZMQ_SOCKETS, error) ||
+           agr_error_prefix(error, "no thread for %s: ", name);
 }
 
 bool thread_start(thread *self, void (*farewell)(agr_agent *), agr_error *error)
 {
     if (self->actor || self->dismissed)
         return true;
-    if (!descriptors_suffice(SPARE_DESCRIPTORS, CZMQ_SOCKETS, error))
-        return agr_error_prefix(error, "no thread for %s: ", self->agent->name);
+    if (!thread_can_start(self->agent->name, error))
+        return false;
     self->farewell = farewell;
     thread_become(self, WORKING);
 
@@ -85,15 +92,28 @@ static bool send_down(thread *self, const void *bytes, size_t size)
     return true;
 }
 
-bool thread_forward(thread *self, const agr_message *mail)
+static bool forward(thread *self, const agr_message *message, agr_error *error)
 {
-    for (; self->actor && mail; mail = mail->post.next) {
-        pthread_mutex_lock(&self->lobby->lock);
-        self->in_pipe++;
-        pthread_mutex_unlock(&self->lobby->lock);
-        if (!send_down(self, mail, message_room(mail->size)))
-            return false;
-    }
+    size_t room = message_room(message->size), limit = population_mail_limit(self->desk.population);
+    pthread_mutex_lock(&self->lobby->lock);
+    bool fits = self->in_pipe + room <= limit;
+    self->in_pipe += fits ? room : 0;
+    pthread_mutex_unlock(&self->lobby->lock);
+    if (!fits)
+        return agr_error_set(error, AGR_NO_RESOURCES,
+                             "its unread mail takes more than %zu MiB; make it a lockstep kind, "
+                             "pace the run, or raise the limit on mail",
+                             limit >> 20);
+    return send_down(self, message, room) ||
+           agr_error_set(error, AGR_NO_RESOURCES, "its pipe failed: %s", zmq_strerror(errno));
+}
+
+bool thread_forward(thread *self, const agr_message *mail, agr_error *error)
+{
+    for (; self->actor && mail; mail = mail->post.next)
+        if (!forward(self, mail, error))
+            return agr_error_prefix(error, "agent %s at t = %s s: ", self->agent->name,
+                                    agr_format_time(mail->time).text);
     return true;
 }
 
@@ -146,7 +166,7 @@ static agr_message *receive(thread *self, double timeout)
         thread_become(self, WAITING);
         zmq_pollitem_t pipe = {.socket = self->pipe, .events = ZMQ_POLLIN};
         zmq_poll(&pipe, 1, (long)ceil(fmin(1000 * timeout, LONGEST_MS)));
-        thread_become(self, WORKING);
+        thread_resume(self);
     }
     zmq_msg_t part;
     zmq_msg_init(&part);
@@ -154,7 +174,7 @@ static agr_message *receive(thread *self, double timeout)
     agr_message *message = NULL;
     if (size >= (int)sizeof *message) { /* anything shorter only wakes us */
         pthread_mutex_lock(&self->lobby->lock);
-        self->in_pipe--;
+        self->in_pipe -= (size_t)size;
         pthread_mutex_unlock(&self->lobby->lock);
         message = malloc((size_t)size);
         if (!message)

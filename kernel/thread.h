@@ -16,6 +16,7 @@ typedef struct {
     VECTOR(thread *) threads; /* by rank */
     atomic_uint knocking;
     size_t lockstep; /* threads that the clock waits for */
+    bool yielding;   /* to those, which run at no other time; under the lock */
     pthread_mutex_t lock;
     pthread_cond_t changed;
     sem_t bell; /* wakes the simulation; a semaphore, so that a signal handler may ring it */
@@ -31,9 +32,11 @@ void lobby_ring(lobby *self);
 /* Sleeps until the bell rings or agr_wall_seconds reaches `deadline`, which may be INFINITY. */
 void lobby_doze(lobby *self, double deadline);
 
-/* Whether a thread in lockstep, or else any but an observer's, is at work: neither knocking nor
- * waiting for mail. */
-bool lobby_is_busy(lobby *self, bool lockstep_only);
+/* Whether any thread but a free-running observer's is at work: neither knocking nor waiting for
+ * mail. */
+bool lobby_is_busy(lobby *self);
+/* Lets the threads in lockstep run until none is at work. False if `stopping` cut that short. */
+bool lobby_yield(lobby *self, const atomic_bool *stopping);
 /* Lets in the first thread that knocks and is in lockstep or ranks above `after`, and waits for
  * its visit to end. Returns its agent, or NULL. */
 agr_agent *lobby_admit(lobby *self, agr_rank after);
@@ -43,9 +46,12 @@ void lobby_mourn(lobby *self, const agr_agent *dead);
 /* Gives the agent a desk of its own. Until thread_start, its mail is dropped. */
 thread *thread_new(lobby *lobby, agr_agent *agent);
 thread *thread_of(const lobby *lobby, const agr_agent *agent);
+/* Whether there are descriptors and memory for one more. */
+bool thread_can_start(const char *name, agr_error *error);
 /* Runs `live`, then `farewell`, then the agent's `end`. */
 bool thread_start(thread *self, void (*farewell)(agr_agent *), agr_error *error);
-bool thread_forward(thread *self, const agr_message *mail);
+/* Fails once what it has not read exceeds the limit on mail. */
+bool thread_forward(thread *self, const agr_message *mail, agr_error *error);
 /* Tells it to end, without waiting. */
 void thread_dismiss(thread *self);
 /* Frees a dismissed thread if it has ended. */

@@ -18,7 +18,7 @@ struct thread {
 
     /* Under the lobby's lock. */
     thread_state state;
-    size_t in_pipe; /* messages forwarded and not yet taken out */
+    size_t in_pipe; /* bytes forwarded and not yet taken out */
     agr_rank awaited;
     uint32_t awaited_conversation;
 
@@ -30,5 +30,7 @@ struct thread {
 
 /* Takes the lock, and rings the bell. */
 void thread_become(thread *self, thread_state state);
+/* On its own thread: becomes WORKING, and, if in lockstep, waits until the simulation waits. */
+void thread_resume(thread *self);
 
 #endif

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define VECTOR(type)                                                                               \
     struct {                                                                                       \
@@ -20,6 +21,14 @@
 #define VECTOR_PUSH(self, ...)                                                                     \
     (VECTOR_RESERVE(self, (self)->count + 1) &&                                                    \
      ((self)->at[(self)->count] = (__VA_ARGS__), ++(self)->count))
+
+/* Lengthens it with zeroed items, if need be, until it has one at `index`. */
+#define VECTOR_COVER(self, index)                                                                  \
+    ((index) < (self)->count ||                                                                    \
+     (VECTOR_RESERVE(self, (size_t)(index) + 1) &&                                                 \
+      (memset((self)->at + (self)->count, 0,                                                       \
+              ((size_t)(index) + 1 - (self)->count) * sizeof(__typeof__(*(self)->at))),            \
+       (self)->count = (size_t)(index) + 1)))
 
 #define VECTOR_FREE(self)                                                                          \
     (free((self)->at), (self)->at = NULL, (self)->count = (self)->capacity = 0)

@@ -124,12 +124,10 @@ static uint32_t plant_input(const agr_sim *self, const char *name)
     return member_find(self->organisation, AGR_PLANT, INPUT_NODE, name, strlen(name));
 }
 
-static bool was_reached(const agr_sim *self, const agr_agent *agent)
+static int by_rank(const void *a, const void *b)
 {
-    VECTOR_EACH (to, &self->crew.workers[0].office.scratch.targets)
-        if (to->rank == agent->rank)
-            return true;
-    return false;
+    agr_rank first = ((const target *)a)->rank, second = ((const target *)b)->rank;
+    return (first > second) - (first < second);
 }
 
 /* Where the plant has an input for it, it goes through that. An agent that has no such input
@@ -140,6 +138,10 @@ static bool post_to_all(agr_sim *self, const checked *c, agr_value value, agr_er
     uint32_t input = plant_input(self, port);
     if (input && !post_through(self, input, value, error))
         return false;
+    target *reached = self->crew.workers[0].office.scratch.targets.at;
+    size_t count = input ? self->crew.workers[0].office.scratch.targets.count : 0;
+    if (count)
+        qsort(reached, count, sizeof *reached, by_rank);
     const breed *last = NULL;
     bool wanted = false;
     for (const agr_agent *agent = NULL; (agent = agr_sim_next_agent(self, agent));) {
@@ -148,7 +150,8 @@ static bool post_to_all(agr_sim *self, const checked *c, agr_value value, agr_er
             wanted = is_at_work(last) && action_declaration(&c->words, &last->kind) &&
                      !(input && agr_field_find(last->kind.inputs, AGR_IS_PORT, port));
         }
-        if (wanted && !(input && was_reached(self, agent)))
+        target key = {.rank = agent->rank};
+        if (wanted && !(count && bsearch(&key, reached, count, sizeof key, by_rank)))
             post_straight(self, agent, value);
     }
     return true;

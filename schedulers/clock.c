@@ -107,11 +107,8 @@ static bool is_called_away(const agr_sim *self)
  * others gets one visit, so that none can hold the clock. Returns false if nobody came. */
 static bool receive_visitor(agr_sim *self, agr_rank *last)
 {
-    while (self->lobby.lockstep && lobby_is_busy(&self->lobby, true)) {
-        if (self->stopping)
-            return true;
-        lobby_doze(&self->lobby, INFINITY);
-    }
+    if (self->lobby.lockstep && !lobby_yield(&self->lobby, &self->stopping))
+        return true; /* to be stopped as the next round is counted */
     agr_rank visitor = deeds_admit_visitor(self, *last);
     *last = visitor > *last ? visitor : *last;
     return visitor != 0;
@@ -154,7 +151,7 @@ static bool settle(agr_sim *self)
 /* Nothing is planned. Returns true if a threaded agent may yet change that. */
 static bool await_threads(agr_sim *self)
 {
-    bool busy = lobby_is_busy(&self->lobby, false);
+    bool busy = lobby_is_busy(&self->lobby);
     if (busy && !self->lobby.knocking)
         lobby_doze(&self->lobby, INFINITY);
     self->rounds_now = 0;

@@ -84,7 +84,7 @@ static bool apply(agr_sim *self, const agr_agent *caller, const agr_deed *deed, 
                (error->code == AGR_BAD_INPUT &&
                 agr_error_set(error, AGR_INVALID_AGENT_ADDRESS, "there is no agent '%s' to kill",
                               deed->name));
-    if (caller && deed->verb >= AGR_DO_CREATE_GROUP && deed->verb <= AGR_DO_COUPLE)
+    if (caller && deed_changes_groups(deed))
         return check_and_change_groups(self, caller, deed, error);
     return agr_error_set(error, AGR_BAD_INPUT,
                          "a deed is malformed, or lacks the agent who does it");
@@ -94,7 +94,10 @@ static bool apply(agr_sim *self, const agr_agent *caller, const agr_deed *deed, 
 static bool grant(agr_sim *self, const petition *p)
 {
     agr_error error;
-    if (apply(self, p->caller, &p->deed, &error))
+    if (p->victim && !population_at(&self->population, p->victim))
+        agr_error_set(&error, AGR_INVALID_AGENT_ADDRESS, "%s has died meanwhile",
+                      p->deed.verb == AGR_DO_KILL ? p->deed.name : p->deed.launch.replaces);
+    else if (apply(self, p->caller, &p->deed, &error))
         return true;
     if (error.code == AGR_NO_RESOURCES) {
         agr_error_prefix(&error, "agent %s: ", p->caller->name);
@@ -120,7 +123,8 @@ static bool fill_docket(agr_sim *self)
         VECTOR_EACH (p, &w->office.waiting)
             if (!VECTOR_PUSH(&self->docket, *p))
                 desk_fail_no_memory(crew_front(&self->crew));
-        w->office.waiting.count = w->office.early = 0;
+        if (w->office.waiting.count)
+            office_clear(&w->office);
     }
     if (self->docket.count > 1)
         qsort(self->docket.at, self->docket.count, sizeof(petition), by_rank_and_order);
@@ -150,7 +154,7 @@ agr_rank deeds_admit_visitor(agr_sim *self, agr_rank after)
     bool done = front->journal.count > 0;
     if (front->waiting.count) {
         petition only = front->waiting.at[0];
-        front->waiting.count = 0;
+        office_clear(front);
         done &= grant(self, &only);
     }
     if (done && agr_is_of_plant(visitor)) {

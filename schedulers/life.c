@@ -16,6 +16,8 @@ typedef struct {
     const agr_field *structure; /* the settings that its kind was derived from */
     const char *name, *role;
     char made_name[NAME_SIZE];
+    breed *family; /* counts the names made; of the kind as it was before it was derived */
+    size_t number; /* in the name made, or 0 */
 } birth;
 
 /* A kind from the catalog that depends on its entry in a plant file gets the settings as one. */
@@ -52,24 +54,25 @@ static breed *find_breed(agr_sim *self, birth *b, agr_error *error)
     if (!kind && b->order->kind_name)
         kind = agr_catalog_find(catalog, b->order->kind_name, error);
     else if (!kind && b->replaced)
-        return b->replaced->breed;
+        return b->family = b->replaced->breed;
     else if (!kind)
         agr_error_set(error, AGR_BAD_INPUT, "a launch needs a kind");
-    breed *found = kind ? population_breed(&self->population, kind, error) : NULL;
+    breed *found = b->family = kind ? population_breed(&self->population, kind, error) : NULL;
     if (!found || !found->kind.derive || agr_catalog_find(catalog, found->kind.name, NULL) != kind)
         return found;
     kind = derive(self, b, found->vetted, error);
     return kind ? population_breed(&self->population, kind, error) : NULL;
 }
 
-static bool christen(agr_sim *self, birth *b, breed *kind, agr_error *error)
+/* No name is made twice, for a namesake would draw the same random numbers. */
+static bool christen(agr_sim *self, birth *b, const breed *kind, agr_error *error)
 {
     b->name = b->order->name ? b->order->name : b->replaced ? b->replaced->name : NULL;
-    for (size_t n = kind->christened + 1; !b->name; n++) {
+    for (size_t n = b->family->christened + 1; !b->name; n++) {
         snprintf(b->made_name, sizeof b->made_name, "%.100s_%zu", kind->kind.name, n);
         if (!population_find(&self->population, b->made_name, NULL))
             b->name = b->made_name;
-        kind->christened = n - 1;
+        b->number = n;
     }
     if (!name_check("an agent", b->name, "", error))
         return false;
@@ -139,8 +142,7 @@ static bool find_place(const agr_sim *self, birth *b, agr_error *error)
     if (!b->group)
         b->group =
             agr_find_group(self->organisation, b->order->group ? b->order->group : "", error);
-    return b->group && (group_exists(self->organisation, b->group) ||
-                        agr_error_set(error, AGR_NOT_GROUP, "no such group"));
+    return b->group && group_check(self->organisation, b->group, error);
 }
 
 static bool conceive(agr_sim *self, birth *b, agr_error *error)
@@ -154,6 +156,9 @@ static bool conceive(agr_sim *self, birth *b, agr_error *error)
         return false;
     b->role = b->order->role ? b->order->role : b->name;
     if (!may_play(self, b, &kind->kind, error))
+        return false;
+    if (kind->kind.live && self->started && !self->options.replaying &&
+        !thread_can_start(b->name, error))
         return false;
     b->agent = population_conceive(&self->population, kind);
     if (!b->agent)
@@ -169,10 +174,8 @@ static bool conceive(agr_sim *self, birth *b, agr_error *error)
 static bool name_heir(agr_sim *self, const agr_agent *old, const agr_agent *heir)
 {
     const symbols *names = &self->population.symbols;
-    if (!VECTOR_RESERVE(&self->heirs, names->texts.count + 1))
+    if (!VECTOR_COVER(&self->heirs, names->texts.count))
         return false;
-    while (self->heirs.count <= names->texts.count)
-        self->heirs.at[self->heirs.count++] = 0;
     self->heirs.at[symbols_find(names, old->name)] = symbols_find(names, heir->name);
     self->heirs.at[symbols_find(names, heir->name)] = 0; /* so that no line runs in a circle */
     return true;
@@ -201,6 +204,8 @@ static bool admit(agr_sim *self, const birth *b, agr_error *error)
     bool admitted =
         population_admit(&self->population, b->agent, b->name) || agr_error_no_memory(&failure);
     if (admitted) {
+        if (b->number) /* only now, for a journal knows nothing of a launch that was refused */
+            b->family->christened = b->number;
         if (self->started)
             crew_assign(&self->crew, b->agent);
         announce(self->organisation, (agr_change){.type = AGR_LAUNCHED, .agent = b->agent});
@@ -236,7 +241,7 @@ agr_agent *life_launch(agr_sim *self, agr_group group, const agr_launch *launch,
     agr_agent *predecessor = self->started ? predecessor_of(self, &b) : NULL;
     const char *bequeather = b.replaced ? b.replaced->name : predecessor ? predecessor->name : NULL;
     bool admitted = admit(self, &b, error);
-    if (admitted && self->signals.orphans) {
+    if (admitted && self->signals.all.count) {
         signals_inherit(self, b.agent, bequeather);
         signals_inherit(self, b.agent, b.agent->name);
     }

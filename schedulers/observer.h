@@ -62,8 +62,9 @@ AGR_API void agr_sim_unobserve(agr_sim *self, const void *data);
 AGR_API agr_sim *agr_sim_of(const agr_agent *agent);
 
 /* Lets a hook hand a value to a threaded agent whose kind is an `observer`, through its ZeroMQ pipe
- * and outside the rounds. It comes as mail from the world outside. This never waits and sets no
- * limit, so the hook must hold back when the agent falls behind. False if it cannot be sent. */
+ * and outside the rounds. It comes as mail from the world outside. This never waits, so the hook
+ * should hold back when the agent falls behind. False if it cannot be sent, as when the agent's
+ * unread mail has reached the limit on mail. */
 AGR_API bool agr_sim_show(agr_sim *self, agr_rank observer, agr_value value);
 
 /* Lets a hook end the run with its own error, as when a disk is full. */

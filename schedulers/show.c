@@ -1,6 +1,4 @@
 /* Observers that are agents: their way to the hooks, and the hooks' way back, past the rounds. */
-#include <string.h>
-
 #include "schedulers/simulation.h"
 
 agr_sim *agr_sim_of(const agr_agent *agent)
@@ -14,21 +12,13 @@ bool agr_sim_show(agr_sim *self, agr_rank observer, agr_value value)
     if (!agent || !agr_kind_of(agent)->observer || !agent->desk->thread ||
         !value_check(value, NULL))
         return false;
-    size_t size = value.type == AGR_NOTHING || value.type == AGR_NUMBER ? 0 : value.size;
-    agr_message *message = malloc(message_room(size));
+    agr_message *message = malloc(message_room(value_size(value)));
     if (!message)
         return false;
-    *message = (agr_message){
-        .time = agr_sim_now(self),
-        .input = AGR_NO_PORT,
-        .output = AGR_NO_PORT,
-        .type = value.type & 0xfu,
-        .size = size & 0x1ffffffu,
-        .number = value.number,
-    };
-    if (size)
-        memcpy((char *)message + offsetof(agr_message, number), value.bytes, size);
-    bool sent = thread_forward(agent->desk->thread, message);
+    message_write(message, sim_now(self), (envelope){.from = OUTSIDE, .output = AGR_NO_PORT},
+                  target_of(agent, AGR_NO_PORT), value);
+    message->post.next = NULL;
+    bool sent = thread_forward(agent->desk->thread, message, NULL);
     free(message);
     return sent;
 }

@@ -7,7 +7,8 @@ struct agr_signal {
     const double *held; /* its value, unless its field computes it; `last` while nobody has it */
     agr_agent *agent;
     const agr_field *field;
-    const char *name, *owner; /* the latter is the name of the last agent that had it */
+    const char *name;
+    agr_signal *next; /* of those that an agent of the same name has, or was the last to have */
     uint32_t number;          /* in the book, from 1 */
     bool is_short;
     double last;
@@ -17,6 +18,7 @@ void signals_free(signal_book *self)
 {
     VECTOR_FREE(&self->all);
     VECTOR_FREE(&self->short_names);
+    VECTOR_FREE(&self->by_owner);
     table_free(&self->index);
     table_free(&self->short_index);
 }
@@ -71,13 +73,24 @@ static uint32_t hash_of(const agr_agent *agent, const agr_field *field)
     return table_hash((uint64_t)agent->rank << 32 ^ (uintptr_t)field);
 }
 
-static bool attach(signal_book *book, agr_signal *self, agr_agent *agent, const agr_field *field)
+/* The head of that name's list; NULL if there never was one. It moves as signals are attached. */
+static agr_signal **list_of(const agr_sim *sim, const char *owner)
 {
-    if (!table_add(&book->index, hash_of(agent, field), self->number))
+    symbol s = symbols_find(&sim->population.symbols, owner);
+    return s < sim->signals.by_owner.count ? &sim->signals.by_owner.at[s] : NULL;
+}
+
+static bool attach(agr_sim *sim, agr_signal *self, agr_agent *agent, const agr_field *field)
+{
+    signal_book *book = &sim->signals;
+    symbol owner = symbols_find(&sim->population.symbols, agent->name);
+    if (!VECTOR_COVER(&book->by_owner, owner) ||
+        !table_add(&book->index, hash_of(agent, field), self->number))
         return false;
+    self->next = book->by_owner.at[owner];
+    book->by_owner.at[owner] = self;
     self->agent = agent;
     self->field = field;
-    self->owner = agent->name;
     self->held = field->read ? NULL : held_in(agent, field);
     agent->flags |= IS_WATCHED;
     return true;
@@ -96,7 +109,7 @@ const agr_signal *signals_get(agr_sim *self, agr_agent *agent, const agr_field *
                         .number = (uint32_t)book->all.count + 1};
     agr_signal *signal = agr_arena_copy(arena, &first, sizeof first);
     if (!signal || !first.name || !VECTOR_RESERVE(&book->all, first.number) ||
-        !attach(book, signal, agent, field))
+        !attach(self, signal, agent, field))
         return NULL;
     book->all.at[book->all.count++] = signal;
     return signal;
@@ -104,27 +117,33 @@ const agr_signal *signals_get(agr_sim *self, agr_agent *agent, const agr_field *
 
 void signals_orphan(agr_sim *self, const agr_agent *dying)
 {
-    VECTOR_EACH (each, &self->signals.all) {
-        agr_signal *signal = *each;
+    for (agr_signal *signal = *list_of(self, dying->name); signal; signal = signal->next) {
         if (signal->agent != dying)
             continue;
         table_remove(&self->signals.index, hash_of(dying, signal->field), signal->number);
         signal->last = dying->flags & IS_STARTED || signal->held ? agr_signal_value(signal) : 0;
         signal->held = &signal->last;
         signal->agent = NULL;
-        self->signals.orphans++;
     }
 }
 
 void signals_inherit(agr_sim *self, agr_agent *newcomer, const char *from)
 {
-    VECTOR_EACH (each, &self->signals.all) {
-        agr_signal *signal = *each;
-        if (signal->agent || signal->owner != from) /* agents' names are symbols */
+    agr_signal *taken = NULL;
+    for (agr_signal **link = from ? list_of(self, from) : NULL, *signal; link && (signal = *link);) {
+        if (signal->agent || !readable_of_kind(&newcomer->breed->kind, signal->field->name)) {
+            link = &signal->next;
             continue;
-        const agr_field *field = readable_of_kind(&newcomer->breed->kind, signal->field->name);
-        if (field && attach(&self->signals, signal, newcomer, field))
-            self->signals.orphans--;
+        }
+        *link = signal->next;
+        signal->next = taken;
+        taken = signal;
+    }
+    for (agr_signal *signal = taken, *next; signal; signal = next) {
+        next = signal->next;
+        if (!attach(self, signal, newcomer,
+                    readable_of_kind(&newcomer->breed->kind, signal->field->name)))
+            desk_fail_no_memory(crew_front(&self->crew));
     }
 }
 

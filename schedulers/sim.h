@@ -30,7 +30,7 @@ typedef struct {
     agr_transport transport;
     uint64_t max_rounds;   /* at one instant; a million */
     size_t max_agents;     /* alive at once; ten million */
-    size_t max_mail_bytes; /* sent in one round; 256 MiB, and 256 bytes more for each agent */
+    size_t max_mail_bytes; /* of a round, or unread by a thread; 256 MiB + 256 B an agent */
     bool replaying;        /* threaded agents get no thread until agr_sim_go_live */
     agr_wall_clock wall_clock;
 } agr_sim_options;

@@ -15,7 +15,7 @@ typedef struct {
     table index; /* of those that an agent has, by agent and field */
     VECTOR(short_name) short_names;
     table short_index; /* by word_hash */
-    size_t orphans;
+    VECTOR(agr_signal *) by_owner; /* by the symbol of an agent's name: a list, or NULL */
 } signal_book;
 
 /* The last value that a standing command was given. */

@@ -122,7 +122,7 @@ static bool find_routes(agr_sim *self, agr_error *error)
         for (unsigned output = 0; output < agent->breed->output_count; output++)
             if (!routes_find(self->organisation, &self->crew.workers[0].office.scratch, agent,
                              output, error))
-                return false;
+                return agr_error_prefix(error, "agent %s: ", agent->name);
     trail_free(&self->crew.workers[0].office.scratch);
     return true;
 }

@@ -75,6 +75,15 @@ bool structure_action_check(const agr_sim *self, const char *verb, const char *w
             agr_catalog_find(self->options.catalog, r.launch.kind_name, error));
 }
 
+static bool refuse_role(const agr_organisation *organisation, const char *name, agr_error *error)
+{
+    agr_nearest nearest = {.wrong = name};
+    for (agr_group group = AGR_PLANT; group < organisation->groups.count; group++)
+        for (agr_role role = 0; (role = agr_next_role(organisation, group, role));)
+            agr_nearest_offer(&nearest, agr_role_name(organisation, role));
+    return agr_error_unknown(error, "role", &nearest);
+}
+
 /* A person who names a role means one that is there, so a slip is refused and not made a new role.
  * The group may be left out if only one has that role. */
 static agr_group group_with_role(const agr_organisation *organisation, const agr_launch *launch,
@@ -85,14 +94,9 @@ static agr_group group_with_role(const agr_organisation *organisation, const agr
         return found;
     if (launch->group)
         return agr_find_role(organisation, found, launch->role, error);
-    agr_nearest nearest = {.wrong = launch->role};
     found = 0;
     for (agr_group group = AGR_PLANT; group < organisation->groups.count; group++) {
-        if (!group_exists(organisation, group))
-            continue;
-        for (agr_role role = 0; (role = agr_next_role(organisation, group, role));)
-            agr_nearest_offer(&nearest, agr_role_name(organisation, role));
-        if (!role_find(organisation, group, launch->role))
+        if (!group_exists(organisation, group) || !role_find(organisation, group, launch->role))
             continue;
         if (found)
             return agr_error_set(error, AGR_BAD_INPUT,
@@ -101,7 +105,7 @@ static agr_group group_with_role(const agr_organisation *organisation, const agr
                                  agr_group_name(organisation, group), launch->role);
         found = group;
     }
-    return found ? found : agr_error_unknown(error, "role", &nearest);
+    return found ? found : refuse_role(organisation, launch->role, error);
 }
 
 bool structure_action_do(agr_sim *self, const char *verb, const char *words, agr_error *error)

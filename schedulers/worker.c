@@ -150,6 +150,13 @@ void agent_review(agr_agent *agent)
     review(agent, agent->breed);
 }
 
+__attribute__((noinline)) static void forward(desk *d, const agr_agent *to, const agr_message *mail)
+{
+    agr_error error;
+    if (!thread_forward(to->desk->thread, mail, &error))
+        desk_fail(d, to, &error);
+}
+
 /* Deals with the dead, the threaded and those that are not of the plant. Returns true if the agent
  * still has a transition to make. */
 static bool attend_apart(worker *self, agr_agent *agent, const agr_message *mail)
@@ -163,9 +170,8 @@ static bool attend_apart(worker *self, agr_agent *agent, const agr_message *mail
     }
     if (agent->rank == OUTSIDE)
         self->outgoing = mail;
-    if ((agent->flags & (IS_DEAD | IS_THREADED)) == IS_THREADED &&
-        !thread_forward(agent->desk->thread, mail))
-        fail_lane(&self->office.desk);
+    if ((agent->flags & (IS_DEAD | IS_THREADED)) == IS_THREADED)
+        forward(&self->office.desk, agent, mail);
     return agent->rank != OUTSIDE && !(agent->flags & (IS_DEAD | IS_THREADED));
 }
 
@@ -184,14 +190,15 @@ HOT void transit(worker *self, agr_agent *agent, const agr_message *mail, agr_ti
         return;
     const breed *b = agent->breed;
     desk *d = &self->office.desk;
-    const agr_time planned = agent->next, elapsed = turn ? 0 : now - agent->last;
+    const agr_time elapsed = turn ? 0 : now - agent->last;
+    agr_time planned = agent->next; /* what the calendar knows */
     agent->turn = 0;
     agent->last = now;
     desk_seat(d, agent);
     if (turn & IS_STEPPING)
         b->kind.step(agent, timetable_period_of(self->rules->timetable, agent));
     if (turn & IS_DUE) {
-        agent->next = AGR_NEVER;
+        planned = agent->next = AGR_NEVER;
         if (mail && b->kind.confluent) {
             d->mail = mail;
             mail = NULL;
