@@ -50,25 +50,50 @@ static bool read_output(const agr_agent *agent, int output, double *values, size
     return !isnan(last);
 }
 
+/* A walk over the first players of the roles that feed one input of an agent. */
+typedef struct {
+    const agr_organisation *organisation;
+    symbol input;
+    uint32_t next_seat;
+    trail walk;
+} feeders;
+
+static feeders feeders_of(const agr_organisation *self, const agr_agent *agent, unsigned input)
+{
+    return (feeders){self, agent->breed->input_names[input], agent->first_seat, {.steps = 0}};
+}
+
+static const agr_agent *next_feeder(feeders *self, int *output)
+{
+    const agr_organisation *organisation = self->organisation;
+    for (;;) {
+        uint32_t reached;
+        symbol port;
+        while (trail_next(&self->walk, organisation, &reached, &port)) {
+            const node *n = node_at(organisation, reached);
+            if (n->type != ROLE_NODE || !n->count)
+                continue;
+            const agr_agent *feeder = agr_role_player(organisation, reached, 0);
+            *output = breed_port(feeder->breed, AGR_OUT, port);
+            return feeder;
+        }
+        if (!self->next_seat)
+            return NULL;
+        const seat *s = &organisation->seats.at[self->next_seat];
+        trail_begin(&self->walk, organisation, s->role, self->input, AGR_IN);
+        self->next_seat = s->next;
+    }
+}
+
 static void read_input(const agr_organisation *self, const agr_agent *agent, unsigned input,
                        double *values, size_t width)
 {
-    trail walk = {0};
-    bool found = false;
-    EACH_SEAT (index, self, agent) {
-        uint32_t reached;
-        symbol port;
-        trail_begin(&walk, self, self->seats.at[index].role, agent->breed->input_names[input],
-                    AGR_IN);
-        while (!found && trail_next(&walk, self, &reached, &port)) {
-            if (node_at(self, reached)->type != ROLE_NODE)
-                continue;
-            const agr_agent *feeder = agr_role_player(self, reached, 0);
-            found = feeder &&
-                    read_output(feeder, breed_port(feeder->breed, AGR_OUT, port), values, width);
-        }
-    }
-    trail_free(&walk);
+    feeders all = feeders_of(self, agent, input);
+    int output;
+    for (const agr_agent *feeder; (feeder = next_feeder(&all, &output));)
+        if (read_output(feeder, output, values, width))
+            break;
+    trail_free(&all.walk);
 }
 
 double agr_last_input(const agr_agent *self, int input)
@@ -89,21 +114,10 @@ const agr_agent *agr_feeder(const agr_agent *self, int input, int *output)
     if (self->desk->thread || self->desk->part != PART_BETWEEN_ROUNDS ||
         (unsigned)input >= self->breed->input_count)
         return NULL;
-    const agr_organisation *organisation = office_of(self)->organisation;
-    const agr_agent *feeder = NULL;
-    trail walk = {0};
-    EACH_SEAT (index, organisation, self) {
-        uint32_t reached;
-        symbol port;
-        trail_begin(&walk, organisation, organisation->seats.at[index].role,
-                    self->breed->input_names[input], AGR_IN);
-        while (!feeder && trail_next(&walk, organisation, &reached, &port))
-            if (node_at(organisation, reached)->type == ROLE_NODE &&
-                (feeder = agr_role_player(organisation, reached, 0)))
-                *output = breed_port(feeder->breed, AGR_OUT, port);
-    }
-    trail_free(&walk);
-    return feeder && *output >= 0 ? feeder : NULL;
+    feeders all = feeders_of(office_of(self)->organisation, self, (unsigned)input);
+    const agr_agent *feeder = next_feeder(&all, output);
+    trail_free(&all.walk);
+    return feeder;
 }
 
 bool is_standing(const agr_field *field)
@@ -152,4 +166,45 @@ void hand_over(const agr_organisation *self, agr_agent *newcomer, const agr_agen
     for (const agr_field *field = b->kind.fields; field && field->name; field++)
         if (field->held && is_standing(field))
             copy_setting(newcomer, field, predecessor);
+}
+
+/* The first input that the output feeds, and whose agent has stored a value of its own there. */
+static const double *expectation(const agr_organisation *self, const agr_agent *agent,
+                                 unsigned output, size_t *width)
+{
+    const double *found = NULL;
+    trail walk = {0};
+    bool whole = trail_find_targets(&walk, self, agent, output, NULL);
+    for (size_t i = 0; whole && !found && i < walk.targets.count; i++) {
+        const agr_agent *fed = population_at(self->population, walk.targets.at[i].rank);
+        const agr_field *input = fed ? &fed->breed->kind.inputs[walk.targets.at[i].input] : NULL;
+        if (!input || !input->held)
+            continue;
+        *width = field_width(input);
+        const double *held = held_in(fed, input);
+        const char *first = (const char *)fed->breed->first_state + input->offset;
+        if (isfinite(*held) && memcmp((const char *)held, first, *width * sizeof *held) != 0)
+            found = held;
+    }
+    trail_free(&walk);
+    return found;
+}
+
+bool hand_expectations(const agr_organisation *self, agr_agent *substitute)
+{
+    bool any = false;
+    for (unsigned i = 0; i < substitute->breed->output_count; i++) {
+        const agr_field *output = &substitute->breed->kind.outputs[i];
+        size_t width;
+        const double *expected = expectation(self, substitute, i, &width);
+        if (!expected)
+            continue;
+        any = true;
+        if (width == 1)
+            *outlet_last(outlet_of(substitute, i)) = *expected;
+        width = width < field_width(output) ? width : field_width(output);
+        if (output->held)
+            memmove(held_in(substitute, output), expected, width * sizeof *expected);
+    }
+    return any;
 }

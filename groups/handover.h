@@ -16,6 +16,10 @@ agr_agent *role_predecessor(const agr_organisation *self, agr_role role);
  * that one's last outputs and standing settings. */
 void hand_over(const agr_organisation *self, agr_agent *newcomer, const agr_agent *predecessor);
 
+/* For one that has no predecessor that ever ran: gives its outputs the values that the agents
+ * which they feed have started out with. False if all of those are still at their defaults. */
+bool hand_expectations(const agr_organisation *self, agr_agent *substitute);
+
 /* Whether it is a command whose last value holds until the next. */
 bool is_standing(const agr_field *field);
 /* The agent's own declaration of that standing command, if it holds the value; else NULL. */

@@ -31,7 +31,8 @@ typedef struct agr_kind {
     /* A transition at each multiple of its scheduler's period, before that round's mail is read. */
     void (*step)(agr_agent *self, double period);
     /* It took a role during the run, and has been handed that role's last inputs, last outputs
-     * and standing settings: the moment to set an integral so that nothing bumps. */
+     * and standing settings: the moment to set an integral so that nothing bumps. Likewise if it
+     * replaced another kind before the start, and those that it feeds start out with values. */
     void (*take_over)(agr_agent *self);
     /* It was killed, or the simulation is being destroyed. Runs only if `start` was reached. */
     void (*end)(agr_agent *self);

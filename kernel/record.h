@@ -65,6 +65,7 @@ enum {
     IS_DEAD = 1 << 2,
     IS_THREADED = 1 << 3,
     IS_SYSTEM = 1 << 4, /* no agent of the plant */
+    IS_SUBSTITUTE = 1 << 5, /* it has replaced an agent of another kind before the start */
 };
 
 /* Its `turn` in the coming round is its own worker's business. */

@@ -165,6 +165,10 @@ static bool conceive(agr_sim *self, birth *b, agr_error *error)
         return agr_error_no_memory(error);
     b->agent->desk = crew_front(&self->crew);
     b->agent->flags = (kind->kind.live ? IS_THREADED : 0) | (kind->kind.observer ? IS_SYSTEM : 0);
+    if (b->replaced && !self->started &&
+        (b->replaced->flags & IS_SUBSTITUTE ||
+         strcmp(b->replaced->breed->kind.name, kind->kind.name) != 0))
+        b->agent->flags |= IS_SUBSTITUTE;
     if (configure(self, b, error))
         return true;
     population_release(&self->population, b->agent);

@@ -127,20 +127,34 @@ static bool find_routes(agr_sim *self, agr_error *error)
     return true;
 }
 
+/* Once all have started, so that it can join a plant that starts in a steady state. */
+static void start_substitute(agr_sim *self, agr_agent *agent)
+{
+    desk_seat(crew_front(&self->crew), agent);
+    if (hand_expectations(self->organisation, agent))
+        take_over(self, agent, NULL);
+    set_going(self, agent);
+}
+
 /* No thread starts before all agents have, so that a refusal leaves none to wait for. */
 static void start_first_agents(agr_sim *self)
 {
-    bool has_threads = false;
+    unsigned seen = 0; /* the flags of all */
     for (agr_agent *agent = NULL;
          !sim_has_failed(self) && (agent = agr_sim_next_agent(self, agent));)
         if (!(agent->flags & IS_STARTED)) {
             run_start(self, agent);
-            set_going(self, agent);
-            has_threads |= agent->flags & IS_THREADED;
+            if (!(agent->flags & IS_SUBSTITUTE))
+                set_going(self, agent);
+            seen |= agent->flags;
         }
+    for (agr_agent *agent = NULL; seen & IS_SUBSTITUTE && (agent = agr_sim_next_agent(self, agent));)
+        if (agent->flags & IS_SUBSTITUTE && !sim_has_failed(self))
+            start_substitute(self, agent);
     desk_vacate(crew_front(&self->crew));
+    crew_sort(&self->crew);
     self->population.running = true;
-    for (agr_agent *agent = NULL; has_threads && (agent = agr_sim_next_agent(self, agent));)
+    for (agr_agent *agent = NULL; seen & IS_THREADED && (agent = agr_sim_next_agent(self, agent));)
         if (agent->flags & IS_THREADED && agent->flags & IS_STARTED)
             give_thread(self, agent);
 }

@@ -3,7 +3,7 @@
 #include <agr.h>
 
 typedef struct {
-    double gain, reset_time, opening;
+    double gain, reset_time;
     double b_l, drum_sp, o_hy;
     double integral; /* % of the valve's travel */
 } single_element;
@@ -13,13 +13,7 @@ static double clamp(double percent)
     return fmin(fmax(percent, 0), 100);
 }
 
-static void start(agr_agent *self)
-{
-    single_element *r = agr_state(self);
-    r->integral = r->o_hy = r->opening;
-}
-
-/* It joins a running plant, and has been handed the level, the set point and the valve's order. */
+/* It has been handed the level, the set point and the valve's order. */
 static void take_over(agr_agent *self)
 {
     single_element *r = agr_state(self);
@@ -47,9 +41,7 @@ AGR_KIND(single_element, .help = "holds the drum's level from the level alone",
                            .max = 100),
              AGR_PARAMETER(single_element, reset_time, 300, "s", "of the integral", .min = 1,
                            .max = INFINITY),
-             AGR_PARAMETER(single_element, opening, 37.95, "%",
-                           "the valve at the start; the default suits 70 % load", PERCENT),
              AGR_COMMAND(single_element, drum_sp, "%", "level set point", PERCENT, .initial = 50)),
-         .start = start, .step = step, .take_over = take_over);
+         .step = step, .take_over = take_over);
 
 AGR_PLUGIN(&single_element_kind);

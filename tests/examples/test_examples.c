@@ -62,12 +62,13 @@ static void one_element_does_far_worse_than_three_on_a_load_step(void **state)
 static void a_regulator_swapped_in_steady_running_does_not_move_the_level(void **state)
 {
     static const char *const SWAPS[] = {
-        "--at 20:replace=15LIC01A",
-        "--set load=95" TAKES_OVER("20") "--at 40:replace=15LIC01A",
+        "steam-generator --at 20:replace=15LIC01A",
+        "steam-generator --set load=95" TAKES_OVER("20") "--at 40:replace=15LIC01A",
+        "$REPOSITORY/examples/c/regulator.yaml --set load=100",
     };
     for (size_t i = 0; i < sizeof SWAPS / sizeof *SWAPS; i++) {
         outcome run = agrsim(
-            *state, "run steam-generator" PLUGIN "%s --until 5min --every 1 --signals b_l --csv -",
+            *state, "run %s" PLUGIN "--until 5min --every 1 --signals b_l --csv -",
             SWAPS[i]);
         assert_near(worst_deviation(run), 0, 0.1);
     }

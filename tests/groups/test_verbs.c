@@ -249,6 +249,76 @@ static void message_may_have_one_mebibyte(void **state)
     assert_true(b->heard == 1);
 }
 
+static void renew_x(agr_agent *self)
+{
+    const agr_launch x = {.kind = &actor_kind, .name = "X"};
+    assert_result(agr_launch_agent(self, &x), NAME_TAKEN);
+    assert_result(agr_kill_agent(self, address_of(self, "X")), OK);
+    assert_result(agr_kill_agent(self, address_of(self, "X")), INVALID_AGENT_ADDRESS);
+    assert_result(agr_launch_agent(self, &x), OK);
+    assert_result(agr_launch_agent(self, &x), NAME_TAKEN);
+}
+
+static void kill_x(agr_agent *self)
+{
+    assert_result(agr_kill_agent(self, address_of(self, "X")), OK);
+}
+
+static void kill_spares_a_newcomer_with_the_victims_name(void **state)
+{
+    stage *s = *state;
+    stage_cast(s, "A", NULL, NULL, (actor){.first = 1, .act = renew_x});
+    stage_cast(s, "B", NULL, NULL, (actor){.first = 1, .act = kill_x});
+    stage_cast(s, "X", NULL, NULL, (actor){0});
+    stage_run(s, 1);
+    assert_string_equal(s->log, "1 X ends;1 B<INVALID_AGENT_ADDRESS;");
+    assert_non_null(agr_sim_find_agent(s->sim, "X", NULL));
+}
+
+enum { CROWD = 2000 };
+
+static void call_a_crowd_and_send_it_away(agr_agent *self)
+{
+    static agr_address crowd[CROWD];
+    size_t count;
+    for (int i = 0; is_first(self) && i < CROWD; i++)
+        assert_result(agr_launch_agent(self, &(agr_launch){.kind = &actor_kind, .role = "guest"}),
+                      OK);
+    if (is_first(self))
+        return;
+    assert_result(agr_get_agents_with_role(self, NULL, "guest", crowd, CROWD, &count), OK);
+    assert_int_equal(count, CROWD);
+    for (int i = 1; i < CROWD; i++)
+        assert_result(agr_kill_agent(self, crowd[i]), OK);
+    assert_result(agr_get_agents_with_role(self, NULL, "guest", crowd, CROWD, &count), OK);
+    assert_int_equal(count, 1);
+}
+
+static void caller_sees_its_own_kills_among_thousands(void **state)
+{
+    perform(*state, NULL, NULL, call_a_crowd_and_send_it_away);
+}
+
+static void couple_to_b(agr_agent *self)
+{
+    if (!is_first(self))
+        return;
+    assert_result(agr_couple(self, NULL, "A.out", "B.in"), OK);
+    assert_result(agr_couple(self, NULL, "shop.out", "B.in"), OK);
+}
+
+static void coupling_made_during_the_run_carries_the_next_output(void **state)
+{
+    stage *s = *state;
+    agr_group shop = stage_group(s, NULL, "shop");
+    assert_true(agr_declare_port(agr_sim_organisation(s->sim), shop, AGR_OUT, "out", NULL));
+    stage_cast(s, "G", "shop", NULL, (actor){.first = 1, .period = 1, .turns = 10});
+    stage_couple(s, "shop", "G.out", "out");
+    stage_cast(s, "B", NULL, NULL, (actor){0});
+    perform(s, NULL, NULL, couple_to_b);
+    assert_string_equal(s->log, "2 B<12;2 B<2;");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -264,6 +334,9 @@ int main(void)
         stage_test(taking_a_role_is_all_the_wiring),
         stage_test(bad_coupling_says_what_would_be_right),
         stage_test(message_may_have_one_mebibyte),
+        stage_test(kill_spares_a_newcomer_with_the_victims_name),
+        stage_test(caller_sees_its_own_kills_among_thousands),
+        stage_test(coupling_made_during_the_run_carries_the_next_output),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -162,6 +162,50 @@ static void bare_signal_name_must_be_unambiguous(void **state)
     assert_contains(s->error.text, "A.turns or B.turns");
 }
 
+static void no_name_is_made_twice_and_a_refusal_uses_none(void **state)
+{
+    stage *s = *state;
+    stage_act(s, "launch=actor");
+    stage_act(s, "kill=actor_1");
+    refusal_of(s, "launch=actor period=soon");
+    stage_act(s, "launch=actor");
+    assert_null(agr_sim_find_agent(s->sim, "actor_1", NULL));
+    assert_non_null(agr_sim_find_agent(s->sim, "actor_2", NULL));
+}
+
+static void expect_seven(agr_agent *self)
+{
+    ((actor *)agr_state(self))->last = 7;
+}
+
+static void note_last_output(agr_agent *self)
+{
+    ((actor *)agr_state(self))->gain = agr_last_output(self, 0);
+}
+
+static double handed_before_the_start(stage *s, const char *kind, bool steady)
+{
+    static agr_kind consumer, substitute;
+    consumer = substitute = actor_kind;
+    consumer.start = steady ? expect_seven : NULL;
+    substitute.name = kind;
+    substitute.take_over = note_last_output;
+    stage_reset(s, (agr_sim_options){.threads = 1});
+    stage_cast(s, "old", NULL, NULL, (actor){0});
+    stage_launch(s, (agr_launch){.kind = &substitute, .name = "new", .replaces = "old"});
+    stage_launch(s, (agr_launch){.kind = &consumer, .name = "C"});
+    stage_couple(s, NULL, "old.out", "C.in");
+    stage_run(s, 0);
+    return stage_read(s, "new.gain");
+}
+
+static void substitute_of_another_kind_joins_a_steady_start(void **state)
+{
+    assert_true(handed_before_the_start(*state, "other", true) == 7);
+    assert_true(handed_before_the_start(*state, "other", false) == 0);
+    assert_true(handed_before_the_start(*state, "actor", true) == 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -175,6 +219,8 @@ int main(void)
         stage_test(newcomer_without_a_coupled_output_is_refused),
         stage_test(agents_that_multiply_are_stopped),
         stage_test(bare_signal_name_must_be_unambiguous),
+        stage_test(no_name_is_made_twice_and_a_refusal_uses_none),
+        stage_test(substitute_of_another_kind_joins_a_steady_start),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -381,6 +381,32 @@ static void ties_arrive_by_rank_on_any_number_of_threads(void **state)
         }
 }
 
+static void hold_a_second(agr_agent *self)
+{
+    agr_hold(self, 1);
+}
+
+static void timer_set_in_output_and_again_in_internal_fires(void **state)
+{
+    stage *s = *state;
+    static agr_kind eager;
+    eager = actor_kind;
+    eager.output = hold_a_second;
+    stage_launch(
+        s, (agr_launch){.kind = &eager, .name = "A", .state = &(actor){.first = 1, .period = 1}});
+    stage_run(s, 3);
+    assert_true(stage_read(s, "A.turns") == 3);
+}
+
+static void events_beyond_the_clocks_end_never_come(void **state)
+{
+    stage *s = *state;
+    const actor *a = stage_cast(s, "A", NULL, NULL, (actor){.first = 4e9, .period = 4e9});
+    stage_run(s, INFINITY);
+    assert_true(a->turns == 2);
+    assert_int_equal(agr_sim_now(s->sim), 8000000000 * AGR_SECOND);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -401,6 +427,8 @@ int main(void)
         stage_test(event_put_off_again_and_again_fires_once),
         stage_test(each_agent_draws_its_own_numbers),
         stage_test(ties_arrive_by_rank_on_any_number_of_threads),
+        stage_test(timer_set_in_output_and_again_in_internal_fires),
+        stage_test(events_beyond_the_clocks_end_never_come),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,8 @@
 /* Threaded agents. cmocka cannot fail a test from their threads, so they only write results down.
  */
+#include <sys/resource.h>
+#include <unistd.h>
+
 #include "tests/support/stage.h"
 
 typedef struct {
@@ -174,6 +177,101 @@ static void killed_thread_ends_while_the_run_goes_on(void **state)
     assert_string_equal(s->log, "1 R<-1;");
 }
 
+static void count_mail(agr_agent *self)
+{
+    for (const agr_message *m; agr_wait_next_message(self, INFINITY, &m) == AGR_OK;) {
+        double count = 1;
+        while (agr_next_message(self))
+            count++;
+        agr_emit(self, 0, count);
+    }
+}
+
+static void come_again_at_once(agr_agent *self)
+{
+    if (((actor *)agr_state(self))->turns < 3)
+        agr_hold(self, 0);
+    usleep(1000); /* a thread that could run now would */
+}
+
+static void lockstep_thread_sees_the_whole_instants_mail_at_once(void **state)
+{
+    stage *s = *state;
+    static agr_kind counter;
+    counter = NEGATOR;
+    counter.live = count_mail;
+    stage_cast(s, "G", NULL, NULL, (actor){.first = 1, .act = come_again_at_once});
+    launch_thread(s, &counter, NULL);
+    stage_cast(s, "R", NULL, NULL, (actor){0});
+    stage_couple(s, NULL, "G.out", "T.in");
+    stage_couple(s, NULL, "T.out", "R.in");
+    stage_run(s, 1);
+    assert_string_equal(s->log, "1 R<3;");
+}
+
+static void read_nothing(agr_agent *self)
+{
+    while (agr_is_alive(self))
+        usleep(1000);
+}
+
+static void mail_that_a_thread_never_reads_is_limited(void **state)
+{
+    stage *s = *state;
+    static agr_kind deaf;
+    deaf = NEGATOR;
+    deaf.live = read_nothing;
+    deaf.lockstep = false;
+    stage_reset(s, (agr_sim_options){.threads = 1, .max_mail_bytes = 100 * sizeof(agr_message)});
+    stage_cast(s, "G", NULL, NULL, (actor){.first = 1, .period = 1});
+    launch_thread(s, &deaf, NULL);
+    stage_couple(s, NULL, "G.out", "T.in");
+    assert_contains(stage_run_to_failure(s, 200, AGR_NO_RESOURCES),
+                    "agent T at t = 101 s: its unread mail");
+}
+
+static void thread_without_descriptors_is_refused_and_the_run_goes_on(void **state)
+{
+    stage *s = *state;
+    build_loop(s, false);
+    stage_run(s, 1);
+    struct rlimit before;
+    assert_int_equal(getrlimit(RLIMIT_NOFILE, &before), 0);
+    assert_int_equal(setrlimit(RLIMIT_NOFILE, &(struct rlimit){20, before.rlim_max}), 0);
+    const agr_agent *late = agr_sim_launch(s->sim, 0, &(agr_launch){.kind = &NEGATOR}, &s->error);
+    assert_int_equal(setrlimit(RLIMIT_NOFILE, &before), 0);
+    assert_null(late);
+    assert_contains(s->error.text, "no thread for negator_1: out of sockets");
+    stage_run(s, 2);
+    assert_string_equal(s->log, "1 R<-1;2 R<-2;");
+}
+
+static void return_at_once(agr_agent *self)
+{
+}
+
+static void knock_until_killed(agr_agent *self)
+{
+    agr_address nobody;
+    while (agr_get_role(self, NULL, "nobody", &nobody) != AGR_TERMINATED)
+        continue;
+}
+
+static void threads_may_return_at_once_or_be_killed_as_they_knock(void **state)
+{
+    stage *s = *state;
+    static const agr_kind BRIEF = {AGR_KIND_HEAD(char), .name = "brief", .live = return_at_once};
+    static const agr_kind PEST = {AGR_KIND_HEAD(char), .name = "pest", .live = knock_until_killed};
+    for (int i = 0; i < 10; i++) {
+        stage_launch(s, (agr_launch){.kind = &BRIEF, .name = "B"});
+        stage_launch(s, (agr_launch){.kind = &PEST, .name = "P"});
+        stage_run(s, i);
+        stage_act(s, "kill=P");
+        stage_run(s, INFINITY);
+        assert_null(agr_sim_find_agent(s->sim, "B", NULL));
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -182,6 +280,10 @@ int main(void)
         stage_test(blocked_thread_is_woken_by_the_end),
         stage_test(lockstep_thread_answers_in_zero_time_and_replays),
         stage_test(killed_thread_ends_while_the_run_goes_on),
+        stage_test(lockstep_thread_sees_the_whole_instants_mail_at_once),
+        stage_test(mail_that_a_thread_never_reads_is_limited),
+        stage_test(thread_without_descriptors_is_refused_and_the_run_goes_on),
+        stage_test(threads_may_return_at_once_or_be_killed_as_they_knock),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
