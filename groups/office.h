@@ -17,7 +17,8 @@ typedef struct {
     place place;
     agr_rank victim; /* whom it kills or replaces: the name alone may pass to another meanwhile */
     uint32_t order;  /* of calling */
-    uint32_t next, last; /* chain one caller's changes of groups, by `order`; the first has `last` */
+    uint32_t next,
+        last; /* chain one caller's changes of groups, by `order`; the first has `last` */
 } petition;
 
 typedef VECTOR(petition) petitions;

@@ -37,7 +37,8 @@ static agr_result check_entry(const agr_agent *caller, standing s, const char *r
     if (s.gatekeeper.admits && !s.gatekeeper.admits(role, agent, pass, s.gatekeeper.data))
         return AGR_ACCESS_DENIED;
     /* The tables of another release cannot be read before the launch has vetted them. */
-    if (s.role && kind->field_size == sizeof(agr_field) && !role_suits(office_of(caller)->organisation, s.role, kind, NULL))
+    if (s.role && kind->field_size == sizeof(agr_field) &&
+        !role_suits(office_of(caller)->organisation, s.role, kind, NULL))
         return AGR_MISSING_PORT;
     return AGR_OK;
 }

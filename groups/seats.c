@@ -101,8 +101,10 @@ bool role_join(agr_organisation *self, agr_role role, agr_agent *agent, agr_erro
         self->free_seat = self->seats.at[index].next;
     else
         self->seats.count++;
-    self->seats.at[index] = (seat){
-        .rank = agent->rank, .role = role, .place = n->count - 1u, .serial = count_on(&self->last_serial)};
+    self->seats.at[index] = (seat){.rank = agent->rank,
+                                   .role = role,
+                                   .place = n->count - 1u,
+                                   .serial = count_on(&self->last_serial)};
     *link_to(self, agent, 0) = index;
     group_at(self, n->group)->seat_count++;
     rewire(self, role, agent);

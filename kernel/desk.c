@@ -65,7 +65,8 @@ bool value_check(agr_value value, agr_error *error)
                                   "a value is malformed; make it with agr_text_value or its like");
 }
 
-inline void message_write(agr_message *message, agr_time time, envelope e, target to, agr_value value)
+inline void message_write(agr_message *message, agr_time time, envelope e, target to,
+                          agr_value value)
 {
     size_t size = value_size(value);
     *message = (agr_message){

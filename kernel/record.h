@@ -64,7 +64,7 @@ enum {
     IS_WATCHED = 1 << 1, /* an agr_signal points to it */
     IS_DEAD = 1 << 2,
     IS_THREADED = 1 << 3,
-    IS_SYSTEM = 1 << 4, /* no agent of the plant */
+    IS_SYSTEM = 1 << 4,     /* no agent of the plant */
     IS_SUBSTITUTE = 1 << 5, /* it has replaced an agent of another kind before the start */
 };
 

@@ -9,7 +9,7 @@ struct agr_signal {
     const agr_field *field;
     const char *name;
     agr_signal *next; /* of those that an agent of the same name has, or was the last to have */
-    uint32_t number;          /* in the book, from 1 */
+    uint32_t number;  /* in the book, from 1 */
     bool is_short;
     double last;
 };
@@ -130,7 +130,8 @@ void signals_orphan(agr_sim *self, const agr_agent *dying)
 void signals_inherit(agr_sim *self, agr_agent *newcomer, const char *from)
 {
     agr_signal *taken = NULL;
-    for (agr_signal **link = from ? list_of(self, from) : NULL, *signal; link && (signal = *link);) {
+    for (agr_signal **link = from ? list_of(self, from) : NULL, *signal;
+         link && (signal = *link);) {
         if (signal->agent || !readable_of_kind(&newcomer->breed->kind, signal->field->name)) {
             link = &signal->next;
             continue;

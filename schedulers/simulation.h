@@ -14,7 +14,7 @@ typedef struct {
     VECTOR(agr_signal *) all;
     table index; /* of those that an agent has, by agent and field */
     VECTOR(short_name) short_names;
-    table short_index; /* by word_hash */
+    table short_index;             /* by word_hash */
     VECTOR(agr_signal *) by_owner; /* by the symbol of an agent's name: a list, or NULL */
 } signal_book;
 

@@ -148,7 +148,8 @@ static void start_first_agents(agr_sim *self)
                 set_going(self, agent);
             seen |= agent->flags;
         }
-    for (agr_agent *agent = NULL; seen & IS_SUBSTITUTE && (agent = agr_sim_next_agent(self, agent));)
+    for (agr_agent *agent = NULL;
+         seen & IS_SUBSTITUTE && (agent = agr_sim_next_agent(self, agent));)
         if (agent->flags & IS_SUBSTITUTE && !sim_has_failed(self))
             start_substitute(self, agent);
     desk_vacate(crew_front(&self->crew));

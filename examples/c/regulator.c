@@ -36,12 +36,12 @@ AGR_KIND(single_element, .help = "holds the drum's level from the level alone",
          .inputs = AGR_FIELDS(AGR_INPUT(single_element, b_l, "%", "drum level", .initial = 50),
                               AGR_PORT("cmd", "the operator's commands")),
          .outputs = AGR_FIELDS(AGR_OUTPUT(single_element, o_hy, "%", "feed valve order", PERCENT)),
-         .fields = AGR_FIELDS(
-             AGR_PARAMETER(single_element, gain, 1, "", "% of valve for each % of level",
-                           .max = 100),
-             AGR_PARAMETER(single_element, reset_time, 300, "s", "of the integral", .min = 1,
-                           .max = INFINITY),
-             AGR_COMMAND(single_element, drum_sp, "%", "level set point", PERCENT, .initial = 50)),
+         .fields = AGR_FIELDS(AGR_PARAMETER(single_element, gain, 1, "",
+                                            "% of valve for each % of level", .max = 100),
+                              AGR_PARAMETER(single_element, reset_time, 300, "s", "of the integral",
+                                            .min = 1, .max = INFINITY),
+                              AGR_COMMAND(single_element, drum_sp, "%", "level set point", PERCENT,
+                                          .initial = 50)),
          .step = step, .take_over = take_over);
 
 AGR_PLUGIN(&single_element_kind);

@@ -67,9 +67,8 @@ static void a_regulator_swapped_in_steady_running_does_not_move_the_level(void *
         "$REPOSITORY/examples/c/regulator.yaml --set load=100",
     };
     for (size_t i = 0; i < sizeof SWAPS / sizeof *SWAPS; i++) {
-        outcome run = agrsim(
-            *state, "run %s" PLUGIN "--until 5min --every 1 --signals b_l --csv -",
-            SWAPS[i]);
+        outcome run = agrsim(*state, "run %s" PLUGIN "--until 5min --every 1 --signals b_l --csv -",
+                             SWAPS[i]);
         assert_near(worst_deviation(run), 0, 0.1);
     }
 }
