@@ -124,6 +124,11 @@ FILE *open_output(invocation *self, const char *path);
 /* The same, but what the file holds stays: it can be read, and writing adds to its end. */
 FILE *continue_output(invocation *self, const char *path);
 
+/* Fails if an output would overwrite the file at `path`. */
+bool check_not_overwritten(invocation *self, const char *path);
+/* The same for a plant's file, and those that it extends. */
+bool check_plant_not_overwritten(invocation *self, const agr_plant *plant);
+
 /* Runs (cli/running.c) */
 
 /* Makes `self->run` from `self->options`, whose plant is the first operand, and readies it with

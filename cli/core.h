@@ -1,4 +1,4 @@
-/* What main.c needs of the other files of the core. Commands need only command.h. */
+/* What the files of the core need of one another. Most commands need only command.h. */
 #ifndef CORE_H
 #define CORE_H
 
@@ -18,8 +18,6 @@ void print_help(FILE *stream, const command *self);
 
 /* files.c */
 bool check_files(invocation *self);
-/* Fails if an output would overwrite the file at `path`. */
-bool check_not_overwritten(invocation *self, const char *path);
 /* True if an output is a pipe that nobody reads any more. */
 bool reader_has_left(const invocation *self);
 /* Flushes every output, and standard output. */

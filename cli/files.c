@@ -1,5 +1,6 @@
 /* The files that a command writes: checked before it starts, and closed when it has ended. */
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
 #include <string.h>
@@ -57,6 +58,16 @@ bool check_not_overwritten(invocation *self, const char *path)
                                  "--%s %s would overwrite a file that this command reads; name "
                                  "another",
                                  each->option->name, each->value);
+    return true;
+}
+
+bool check_plant_not_overwritten(invocation *self, const agr_plant *plant)
+{
+    size_t count;
+    const agr_source *sources = agr_plant_sources(plant, &count);
+    for (size_t i = 0; i < count; i++)
+        if (!check_not_overwritten(self, sources[i].name))
+            return false;
     return true;
 }
 
@@ -158,13 +169,33 @@ bool flush_outputs(const invocation *self, agr_error *error)
     return ok;
 }
 
+/* A script would read the torn end of a line as a wrong number. False if it stays torn. */
+static bool cut_to_whole_lines(const char *path)
+{
+    struct stat status;
+    int file =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open(path, O_RDWR | O_CLOEXEC) : -1;
+    if (file < 0)
+        return false;
+    off_t end = status.st_size;
+    for (char last; end > 0 && pread(file, &last, 1, end - 1) == 1 && last != '\n';)
+        end--;
+    bool is_cut = ftruncate(file, end) == 0;
+    close(file);
+    return is_cut;
+}
+
 bool close_outputs(invocation *self, agr_error *error)
 {
     bool ok = true;
     watchdog_unguard();
-    VECTOR_EACH (output, &self->outputs)
-        if (fclose(output->stream) != 0 && ok)
+    VECTOR_EACH (output, &self->outputs) {
+        bool has_failed = ferror(output->stream), is_closed = fclose(output->stream) == 0;
+        if (!is_closed && ok)
             ok = cannot_write(error, output->path, errno);
+        if (has_failed || !is_closed)
+            cut_to_whole_lines(output->path);
+    }
     VECTOR_FREE(&self->outputs);
     return ok;
 }

@@ -34,7 +34,7 @@ const option *option_at(const command *self, size_t index)
 bool asks_for_help(char *const *words)
 {
     for (; *words && strcmp(*words, "--") != 0; words++)
-        if (strcmp(*words, "--help") == 0 || strcmp(*words, "-h") == 0)
+        if (agr_find_word(AGR_WORDS("--help", "-h"), *words) >= 0)
             return true;
     return false;
 }

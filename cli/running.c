@@ -11,13 +11,9 @@
 /* The files that the command line does not name itself: those extended, and a starting point. */
 static bool check_makings_are_safe(invocation *self)
 {
-    size_t count;
-    const agr_source *sources = agr_plant_sources(agr_run_plant(self->run), &count);
-    for (size_t i = 0; i < count; i++)
-        if (!check_not_overwritten(self, sources[i].name))
-            return false;
     const agr_scenario *scenario = agr_run_scenario(self->run);
-    return !scenario || !scenario->record || check_not_overwritten(self, scenario->record);
+    return check_plant_not_overwritten(self, agr_run_plant(self->run)) &&
+           (!scenario || !scenario->record || check_not_overwritten(self, scenario->record));
 }
 
 bool open_run(invocation *self)

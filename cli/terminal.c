@@ -88,7 +88,7 @@ static int width_beyond_ascii(uint32_t code)
 static int width_of(const char *text, size_t length)
 {
     int width = 0;
-    for (size_t at = 0, size; at<length; at += size> 0 ? size : 1) {
+    for (size_t at = 0, size; at < length; at += size ? size : 1) {
         uint32_t code;
         size = utf8_read(text + at, &code);
         width += size > 1 ? width_beyond_ascii(code) : 1;

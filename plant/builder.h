@@ -69,6 +69,9 @@ bool tune_agents(builder *self);
 /* wiring.c */
 
 bool couple_section(builder *self, const section *part);
+
+/* scheduling.c */
+
 bool add_schedulers(builder *self);
 
 /* outline.c */

@@ -69,6 +69,20 @@ const embedded_file *builtin_plant_file(const char *name)
     return NULL;
 }
 
+bool check_is_no_scenario(const char *name, agr_error *error)
+{
+    for (const embedded_file *file = plant_files; file->path; file++) {
+        builtin_path path = builtin_path_of(file);
+        if (!strcmp(path.folder.text, "scenarios") && agr_same_word(path.name.text, name))
+            return agr_error_set(
+                error, AGR_BAD_INPUT,
+                "'%s' is a scenario, and goes with its plant, as in: agrsim run %s "
+                "--scenario %s",
+                name, path.plant.text, path.name.text);
+    }
+    return true;
+}
+
 bool agr_plant_file_at(const agr_plant *self, const char *folder, size_t index,
                        agr_builtin_file *file)
 {

@@ -2,56 +2,8 @@
 
 #include <string.h>
 
-#include "plant/layers.h"
 #include "plant/substitute.h"
-
-int truth_of(const char *word)
-{
-    int place = agr_find_word(AGR_WORDS("no", "yes", "off", "on", "false", "true"), word);
-    return place < 0 ? -1 : place % 2;
-}
-
-const char **word_list(const agr_node *node, agr_arena *arena, agr_error *error)
-{
-    bool single = node && node->text && *node->text;
-    if (!single && !expect_if_given(node, AGR_NODE_LIST, error))
-        return NULL;
-    const char **words = agr_arena_array(arena, (node ? node->count : 0) + 2, sizeof *words);
-    if (!words) {
-        agr_error_no_memory(error);
-        return NULL;
-    }
-    words[0] = single ? node->text : NULL;
-    EACH_ITEM (item, node) {
-        if (!agr_node_expect(item, AGR_NODE_TEXT, error))
-            return NULL;
-        words[item - node->items] = item->text;
-    }
-    return words;
-}
-
-const char *setting_text(const agr_node *node, agr_arena *arena, agr_error *error)
-{
-    if (node->type != AGR_NODE_LIST)
-        return agr_node_expect(node, AGR_NODE_TEXT, error) ? node->text : NULL;
-    size_t size = 1;
-    EACH_ITEM (item, node) {
-        if (!agr_node_expect(item, AGR_NODE_TEXT, error))
-            return NULL;
-        if (strchr(item->text, ',')) {
-            agr_node_fail(item, error, "the comma in '%.60s' is ambiguous; use a decimal point",
-                          item->text);
-            return NULL;
-        }
-        size += strlen(item->text) + 1;
-    }
-    char *text = agr_arena_array(arena, size, 1), *end = text;
-    if (!text)
-        agr_error_no_memory(error);
-    for (size_t i = 0; text && i < node->count; i++)
-        end = stpcpy(stpcpy(end, i ? "," : ""), node->items[i].text);
-    return text;
-}
+#include "plant/values.h"
 
 /* One spelling for all names that agr_same_word takes as one. */
 static const char *fold(const char *name, char folded[LONGEST_NAME + 2])
@@ -73,6 +25,13 @@ void declarations_offer(const declarations *self, agr_nearest *nearest)
 {
     VECTOR_EACH (parameter, &self->all)
         agr_nearest_offer(nearest, parameter->field.name);
+}
+
+bool declarations_refuse(const declarations *self, const char *name, agr_error *error)
+{
+    agr_nearest nearest = {.wrong = name};
+    declarations_offer(self, &nearest);
+    return agr_error_unknown(error, "plant parameter", &nearest);
 }
 
 static bool read_text(const agr_node *map, const char *key, const char **text, agr_error *error)

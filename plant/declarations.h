@@ -22,13 +22,8 @@ bool declarations_read(declarations *self, const agr_node *map, agr_arena *arena
 /* The place of a name, by agr_same_word, or -1. */
 ptrdiff_t declarations_find(const declarations *self, const char *name);
 void declarations_offer(const declarations *self, agr_nearest *nearest);
+/* Says that there is no such parameter, suggests the nearest, and returns false. */
+bool declarations_refuse(const declarations *self, const char *name, agr_error *error);
 void declarations_free(declarations *self);
-
-/* A single value as it is, and a list as "1,15". */
-const char *setting_text(const agr_node *node, agr_arena *arena, agr_error *error);
-/* A single value or a list of them, as a list that ends with NULL. `node` may be NULL. */
-const char **word_list(const agr_node *node, agr_arena *arena, agr_error *error);
-/* 1 for yes, on and true; 0 for no, off and false; else -1. */
-int truth_of(const char *word);
 
 #endif

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "plant/builtin_files.h"
+#include "plant/paths.h"
 
 enum { MOST_LAYERS = 32 };
 
@@ -69,28 +70,19 @@ static bool refuse_name(const char *name, agr_error *error)
     agr_builtin_name builtin;
     for (size_t i = 0; agr_builtin_plant(i, &builtin); i++)
         agr_nearest_offer(&nearest, builtin.text);
-    return agr_error_unknown(error, "plant", &nearest);
-}
-
-/* A path in a file starts from that file's folder. */
-static const char *path_from(const agr_node *mention, const char *name, agr_arena *arena)
-{
-    const char *slash = mention && *name != '/' ? strrchr(mention->file, '/') : NULL;
-    return slash ? agr_arena_format(arena, "%.*s/%s", (int)(slash - mention->file), mention->file,
-                                    name)
-                 : name;
+    return check_is_no_scenario(name, error) && agr_error_unknown(error, "plant", &nearest);
 }
 
 static bool read_file(loader *self, const char *name, const agr_node *mention, agr_source *source,
                       agr_error *error)
 {
     agr_plant *plant = self->plant;
-    const char *path = path_from(mention, name, plant->arena);
+    const char *path = mention ? path_from(mention->file, name, plant->arena) : name;
     if (!path)
         return agr_error_no_memory(error);
     struct stat *file = &self->files[plant->trees.count];
     bool exists = !self->texts && !stat(path, file);
-    if (self->texts || (!exists && !strpbrk(name, "./")))
+    if (self->texts || (!exists && !is_path(name)))
         return refuse_name(name, error);
     for (const struct stat *earlier = self->files; exists && earlier < file; earlier++)
         if (earlier->st_ino == file->st_ino && earlier->st_dev == file->st_dev)
@@ -141,13 +133,6 @@ static const char *text_under(const agr_plant *self, const char *key)
     return node ? node->text : "";
 }
 
-static const char *name_of_file(const char *path, agr_arena *arena)
-{
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return dot && dot > name ? agr_arena_format(arena, "%.*s", (int)(dot - name), name) : name;
-}
-
 static bool gather_facts(agr_plant *self, agr_error *error)
 {
     for (size_t layer = self->trees.count; layer-- > 0;)
@@ -161,8 +146,7 @@ static bool gather_facts(agr_plant *self, agr_error *error)
                                     .parameters = self->parameters.all.at,
                                     .parameter_count = self->parameters.all.count};
     if (!*self->facts.name)
-        self->facts.name =
-            name_of_file(self->sources.at[self->sources.count - 1].name, self->arena);
+        self->facts.name = path_stem(self->sources.at[self->sources.count - 1].name, self->arena);
     return self->facts.name || agr_error_no_memory(error);
 }
 

@@ -3,6 +3,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "plant/builtin_files.h"
+#include "plant/paths.h"
 #include "plant/scenario_draws.h"
 #include "plant/scenario_parts.h"
 
@@ -121,21 +123,12 @@ static bool take_apart(scenario_file *self, const agr_node *root)
     return check_variants(self->variants, self->error);
 }
 
-/* The file's name, without its folder and ending. */
-static const char *name_of(const char *path, agr_arena *arena)
-{
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return agr_arena_format(arena, "%.*s",
-                            dot && dot > name ? (int)(dot - name) : (int)strlen(name), name);
-}
-
 static bool read_scenario(agr_scenario *self, const agr_source *given, uint64_t seed,
                           agr_arena *arena, agr_error *error)
 {
     self->file = agr_arena_text(arena, given->name);
     self->text = agr_arena_text(arena, given->text);
-    self->name = name_of(given->name, arena);
+    self->name = path_stem(given->name, arena);
     if (!self->file || !self->text || !self->name)
         return agr_error_no_memory(error);
     const agr_node *root = agr_source_parse(&(agr_source){self->file, self->text}, arena, error);
@@ -170,13 +163,14 @@ static bool find_source(agr_source *source, const char *name, const agr_plant *p
                         agr_arena *arena, agr_error *error)
 {
     agr_builtin_file file;
-    if (plant && !strpbrk(name, "./")) {
+    if (plant && !is_path(name)) {
         if (agr_plant_find_file(plant, "scenarios", name, &file, error))
             return agr_source_decode(source, file.path, file.bytes, file.size, arena, error);
         if (access(name, F_OK) != 0)
             return false;
     }
-    return agr_source_read(source, name, arena, error);
+    return (access(name, F_OK) == 0 || check_is_no_scenario(name, error)) &&
+           agr_source_read(source, name, arena, error);
 }
 
 agr_scenario *agr_scenario_load(const char *name, const agr_plant *plant, uint64_t seed,

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "plant/values.h"
+
 enum { MOST_DRAWS = 1000, MOST_STEPS = 1000000000, DIGITS = 12 };
 
 const agr_node *scenario_item(const agr_node *map, const char *key)
@@ -151,7 +153,8 @@ static bool make_one(draws *self, const agr_node *given, agr_error *error)
 
 bool draws_make(draws *self, const agr_node *draw, agr_error *error)
 {
-    bool ok = !draw || agr_node_expect(draw, AGR_NODE_MAP, error);
+    bool ok =
+        !draw || (agr_node_expect(draw, AGR_NODE_MAP, error) && expect_distinct_names(draw, error));
     for (size_t i = 0; ok && draw && i < draw->count; i++)
         ok = make_one(self, &draw->items[i], error);
     return ok;

@@ -3,7 +3,9 @@
 #include <limits.h>
 #include <string.h>
 
+#include "plant/paths.h"
 #include "plant/scenario_draws.h"
+#include "plant/values.h"
 
 typedef struct {
     agr_scenario *scenario;
@@ -94,8 +96,10 @@ static bool gather(const reader *self, const char *key, agr_node_type type, node
         const agr_node *list = scenario_item(self->layers[layer], key);
         if (list && !agr_node_expect(list, type, self->error))
             return false;
-        for (size_t i = 0; list && i < list->count; i++)
-            if (!VECTOR_PUSH(items, &list->items[i]))
+        if (type == AGR_NODE_MAP && !expect_distinct_names(list, self->error))
+            return false;
+        EACH_ITEM (item, list)
+            if (!VECTOR_PUSH(items, item))
                 return agr_error_no_memory(self->error);
     }
     return true;
@@ -201,25 +205,12 @@ static bool read_criterion(const reader *self, const agr_node *node, void *resul
            read_window(self, node, criterion);
 }
 
-/* A list becomes "1,15", as on the command line. */
 static bool read_setting(const reader *self, const agr_node *node, void *result)
 {
     agr_scenario_setting *setting = result;
-    *setting = (agr_scenario_setting){.name = node->key, .value = node->text};
-    if (node->type != AGR_NODE_LIST)
-        return agr_node_expect(node, AGR_NODE_TEXT, self->error) &&
-               read_place(self, node, &setting->where);
-    size_t size = 1;
-    for (size_t i = 0; i < node->count; i++) {
-        if (!agr_node_expect(&node->items[i], AGR_NODE_TEXT, self->error))
-            return false;
-        size += strlen(node->items[i].text) + 1;
-    }
-    char *end = agr_arena_array(self->arena, size, 1);
-    setting->value = end;
-    for (size_t i = 0; end && i < node->count; i++)
-        end = stpcpy(stpcpy(end, i ? "," : ""), node->items[i].text);
-    return have(self, end) && read_place(self, node, &setting->where);
+    *setting = (agr_scenario_setting){.name = node->key,
+                                      .value = setting_text(node, self->arena, self->error)};
+    return setting->value && read_place(self, node, &setting->where);
 }
 
 static bool read_signal(const reader *self, const agr_node *node, void *result)
@@ -302,9 +293,7 @@ static bool read_start(const reader *self)
         return agr_node_fail(node, self->error,
                              "'until' is a time on the record's clock, so it must come after %s s",
                              agr_format_time(to->start).text);
-    const char *slash = strrchr(node->file, '/');
-    int folder = slash && *record->text != '/' ? (int)(slash + 1 - node->file) : 0;
-    to->record = agr_arena_format(self->arena, "%.*s%s", folder, node->file, record->text);
+    to->record = path_from(node->file, record->text, self->arena);
     return have(self, to->record);
 }
 

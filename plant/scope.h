@@ -22,11 +22,13 @@ typedef struct {
 bool scope_init(scope *self, const declarations *declared, setting_list *settings, agr_arena *arena,
                 agr_error *error);
 
-/* The node with every `$name` replaced, or NULL with an error. For no node it gives an empty one.
- */
+/* The node with every `$name` replaced, or NULL with an error. No node gives an empty one. */
 const agr_node *scope_expand(scope *self, const agr_node *node, agr_error *error);
 
-/* Says whether the `if` of an agent or a group holds; with none, it does. */
+/* A time in seconds, a number without its unit, or else NaN. */
+double number_in(const char *text);
+
+/* conditions.c: says whether the `if` of an agent or a group holds; with none, it does. */
 bool scope_admits(scope *self, const agr_node *entry, bool *holds, agr_error *error);
 
 #endif

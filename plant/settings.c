@@ -26,7 +26,7 @@ static bool add(setting_list *self, char *target, const char *value, const agr_n
 
 static bool add_map(setting_list *self, const agr_node *map, agr_arena *arena, agr_error *error)
 {
-    if (!expect_if_given(map, AGR_NODE_MAP, error))
+    if (!expect_if_given(map, AGR_NODE_MAP, error) || !expect_distinct_names(map, error))
         return false;
     EACH_ITEM (item, map) {
         const char *value = setting_text(item, arena, error);

@@ -7,7 +7,7 @@
 #include "kernel/action.h"
 #include "plant/csv.h"
 #include "plant/decimals.h"
-#include "plant/declarations.h"
+#include "plant/values.h"
 
 enum {
     MOST_TITLE_ROWS = 100,

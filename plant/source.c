@@ -41,6 +41,22 @@ static size_t utf8_extent(const char *bytes, size_t size)
     return done;
 }
 
+/* Whether bytes that are not all UTF-8 are so in part. Windows-1252 looks like UTF-8 by chance in
+ * "Fuß“" or "café »", but hardly more often than not, nor as UTF-8's usual accents and quotes. */
+static bool is_partly_utf8(const char *bytes, size_t size)
+{
+    static const char USUAL_LEADS[] = "\xc2\xc3\xe2";
+    size_t characters = 0, strays = 0;
+    for (size_t at = 0, length; at < size; at += length ? length : 1) {
+        length = character_length(bytes + at, size - at);
+        if (length > 1 && strchr(USUAL_LEADS, bytes[at]))
+            return true;
+        characters += length > 1;
+        strays += !length;
+    }
+    return characters > strays;
+}
+
 /* Without a mark, UTF-16 shows by the zero in its first character. */
 static const char *encoding_of(const char *bytes, size_t size)
 {
@@ -53,11 +69,11 @@ static const char *encoding_of(const char *bytes, size_t size)
     if (starts_with(bytes, size, "\xfe\xff", 2) || (size >= 2 && !bytes[0] && bytes[1]))
         return "UTF-16BE";
     bool marked = starts_with(bytes, size, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK));
-    return marked || utf8_extent(bytes, size) == size ? "UTF-8" : "Windows-1252";
+    bool is_utf8 = marked || utf8_extent(bytes, size) == size || is_partly_utf8(bytes, size);
+    return is_utf8 ? "UTF-8" : "Windows-1252";
 }
 
-/* Writes UTF-8 for as much as is well formed, and takes that from `*size`. False if it cannot try.
- */
+/* Writes UTF-8 for what is well formed, and takes that from `*size`. False if it cannot try. */
 static bool convert(const char *encoding, const char *bytes, size_t *size, char **end)
 {
     if (!strcmp(encoding, "UTF-8")) {
@@ -127,7 +143,8 @@ bool agr_source_decode(agr_source *self, const char *name, const void *bytes, si
     *self = (agr_source){.name = agr_arena_text(arena, name), .text = text};
     if (!text || !self->name)
         return agr_error_no_memory(error);
-    if (!convert(encoding, bytes, &size, &end))
+    size_t left = size;
+    if (!convert(encoding, bytes, &left, &end))
         return agr_error_set(error, AGR_NO_RESOURCES, "%s:1: cannot convert from %s: %s", name,
                              encoding, strerror(errno));
     bool has_zero = text + strlen(text) < end;
@@ -135,7 +152,13 @@ bool agr_source_decode(agr_source *self, const char *name, const void *bytes, si
     if (has_zero)
         return agr_error_set(error, AGR_BAD_INPUT,
                              "%s:%d: this is not a text file: it holds a zero byte", name, line);
-    return !size || agr_error_set(error, AGR_BAD_INPUT,
+    if (left && !strcmp(encoding, "UTF-8"))
+        return agr_error_set(error, AGR_BAD_INPUT,
+                             "%s:%d: the encoding is ambiguous: the file has UTF-8, but the byte "
+                             "0x%02X on this line is none; type that character again, and save the "
+                             "file as UTF-8",
+                             name, line, ((const unsigned char *)bytes)[size - left]);
+    return !left || agr_error_set(error, AGR_BAD_INPUT,
                                   "%s:%d: this is not text in %s; save the file as UTF-8", name,
                                   line, encoding);
 }

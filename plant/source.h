@@ -16,7 +16,8 @@ typedef struct {
     const char *text; /* UTF-8, with "\n" between lines */
 } agr_source;
 
-/* Reads a file or a pipe, in UTF-8, UTF-16 or Windows-1252 and with any line ends. */
+/* Reads a file or a pipe, in UTF-8, UTF-16 or Windows-1252 and with any line ends. One that
+ * mixes UTF-8 with other bytes is refused. */
 AGR_API bool agr_source_read(agr_source *self, const char *path, agr_arena *arena,
                              agr_error *error);
 

@@ -143,14 +143,25 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-/* YAML cuts `{period: 1,5}` into a value 1 and a key 5. Whoever reads the value should see "1,5".
- */
-static bool continues_number(const agr_node *before, const agr_node *item)
+static bool leaves_bracket_open(const char *text)
+{
+    int depth = 0;
+    for (; *text; text++)
+        depth += (*text == '(') - (*text == ')');
+    return depth > 0;
+}
+
+/* YAML cuts `{period: 1,5}` and `{when: min(a, b) < 4}` at the comma, and makes a key of the rest.
+ * Whoever reads the value should see all of it. Gives what stood between the two, or NULL. */
+static const char *seam_between(const agr_node *before, const agr_node *item)
 {
     enum { LONGEST = 200 }; /* so that joining again and again stays cheap */
     size_t length = before->text ? strnlen(before->text, LONGEST) : 0;
-    return length && length < LONGEST && is_digit(before->text[length - 1]) &&
-           is_digit(*item->key) && item->text && !*item->text && item->line == before->line;
+    if (!length || length == LONGEST || !item->text || *item->text || item->line != before->line)
+        return NULL;
+    if (leaves_bracket_open(before->text))
+        return ", ";
+    return is_digit(before->text[length - 1]) && is_digit(*item->key) ? "," : NULL;
 }
 
 /* Nodes */
@@ -174,11 +185,12 @@ static bool read_value(reader *self, agr_node *item)
 
 static bool push_item(reader *self, size_t first, const agr_node *item)
 {
-    bool follows = item->key && self->items.count > first;
-    if (!follows || !continues_number(&self->items.at[self->items.count - 1], item))
+    agr_node *before =
+        item->key && self->items.count > first ? &self->items.at[self->items.count - 1] : NULL;
+    const char *seam = before ? seam_between(before, item) : NULL;
+    if (!seam)
         return VECTOR_PUSH(&self->items, *item) || agr_error_no_memory(self->error);
-    agr_node *before = &self->items.at[self->items.count - 1];
-    before->text = agr_arena_format(self->arena, "%s,%s", before->text, item->key);
+    before->text = agr_arena_format(self->arena, "%s%s%s", before->text, seam, item->key);
     return before->text || agr_error_no_memory(self->error);
 }
 

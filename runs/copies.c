@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "kernel/vector.h"
+
 static const void *copied_bytes(copier *self, const void *bytes, size_t size)
 {
     if (!bytes || size == 0)
@@ -30,7 +32,7 @@ static agr_launch copied_launch(copier *self, agr_launch launch)
 {
     const char **texts[] = {&launch.kind_name, &launch.name, &launch.group,
                             &launch.role,      &launch.pass, &launch.replaces};
-    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
         *texts[i] = copied_text(self, *texts[i]);
     if (launch.settings)
         launch.settings = copied_words(self, launch.settings, NULL);
@@ -44,7 +46,7 @@ agr_entry copied_entry(copier *self, const agr_entry *entry)
     agr_deed *deed = &copy.deed;
     const char **texts[] = {&copy.who,   &deed->agent, &deed->group,
                             &deed->role, &deed->name,  &deed->text};
-    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
         *texts[i] = copied_text(self, *texts[i]);
     deed->value.bytes = copied_bytes(self, deed->value.bytes, deed->value.size);
     deed->launch = copied_launch(self, deed->launch);

@@ -1,7 +1,7 @@
 /* The text outputs of a run. Each is written line by line to a stream that stays the caller's, and
  * that must outlive the run; `name` is for messages. A failed write ends the run with
- * AGR_IO_FAILED. After a backtrack a file is written anew, and a pipe gets the new attempt whole.
- */
+ * AGR_IO_FAILED. After a backtrack a file is written anew; a pipe, or a file that is appended
+ * to, gets the new attempt whole. */
 #ifndef AGR_OUTPUTS_H
 #define AGR_OUTPUTS_H
 

@@ -54,8 +54,8 @@ AGR_API bool agr_record_events(const agr_record *self,
                                void *data, agr_error *error);
 /* NULL if the run had none. */
 AGR_API const agr_scenario *agr_record_scenario(const agr_record *self);
-/* As text: "plant", "seed", "version", "created", "plugin_kinds", and the last attempt's "verdict"
- * and "score". NULL for what the record does not have. */
+/* As text: "plant", "notice", "seed", "version", "created", "plugin_kinds", and the last attempt's
+ * "verdict" and "score". NULL for what the record does not have. */
 AGR_API const char *agr_record_about(const agr_record *self, const char *key);
 
 #endif

@@ -1,6 +1,5 @@
 /* Making a run from its files, looking at it, and its end. */
-#include <string.h>
-
+#include "plant/paths.h"
 #include "plant/scenario.h"
 #include "runs/copies.h"
 #include "runs/run_state.h"
@@ -51,26 +50,10 @@ static bool read_scenario(agr_run *self, const agr_plant *plant, agr_error *erro
     return self->scenario != NULL;
 }
 
-static bool names_a_file(const char *name)
-{
-    return name && strpbrk(name, "./");
-}
-
-/* A path is from the scenario's folder. */
-static const char *plant_of_scenario(agr_run *self)
-{
-    const char *plant = self->scenario->plant, *file = self->scenario->file;
-    const char *slash = strrchr(file, '/');
-    if (!names_a_file(plant) || plant[0] == '/' || !slash)
-        return plant;
-    return agr_arena_format(self->arena, "%.*s/%s", (int)(slash - file), file, plant);
-}
-
 /* A file can hold any plant: then the scenario's actions and signals decide. */
 static bool suits(const agr_scenario *scenario, const agr_plant *plant)
 {
-    return !scenario->plant || names_a_file(scenario->plant) ||
-           agr_plant_is(plant, scenario->plant);
+    return !scenario->plant || is_path(scenario->plant) || agr_plant_is(plant, scenario->plant);
 }
 
 static bool read_files(agr_run *self, agr_error *error)
@@ -79,7 +62,11 @@ static bool read_files(agr_run *self, agr_error *error)
     if (!options->plant && options->scenario) {
         if (!read_scenario(self, NULL, error))
             return false;
-        options->plant = plant_of_scenario(self);
+        const char *named = self->scenario->plant;
+        options->plant =
+            named && is_path(named) ? path_from(self->scenario->file, named, self->arena) : named;
+        if (named && !options->plant)
+            return agr_error_no_memory(error);
     }
     if (!options->plant)
         return agr_error_set(error, AGR_BAD_INPUT,

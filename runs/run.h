@@ -67,7 +67,8 @@ AGR_API bool agr_run_finish(agr_run *self, agr_error *error);
 AGR_API bool agr_run_act(agr_run *self, const char *action, const char *who, agr_error *error);
 
 /* Plans an action. Those of one time are given in the order of planning. `origin` starts the
- * message if it is refused: "--at 60:load=900", "sheet.csv:12". A backtrack keeps the plan. */
+ * message if it is refused: "--at 60:load=900", "sheet.csv:12". A backtrack keeps the plan.
+ * Plan a launch before the actions that are meant for the newcomer. */
 AGR_API bool agr_run_plan(agr_run *self, agr_time time, const char *action, const char *origin,
                           agr_error *error);
 /* The time of the next planned action, or AGR_NEVER. */

@@ -64,14 +64,11 @@ struct agr_run {
     agr_error failure; /* AGR_OK while it can go on */
 };
 
-/* run.c: a run that has no plant yet; and its plant, which it owns from then on, even on failure.
- */
+/* run.c: a run that has no plant yet; and its plant, which it then owns, even on failure. */
 agr_run *run_create(const agr_run_options *options, agr_error *error);
 bool run_take_plant(agr_run *self, agr_plant *plant, agr_error *error);
 
 /* simulation.c */
-/* All settings in the order in which they apply, in `arena`; NULL if memory ran out. */
-const char *const *run_settings(const agr_run *self, agr_arena *arena);
 uint64_t run_simulation_seed(const agr_run *self);
 bool run_go_live(agr_run *self, agr_error *error);
 void run_drop_simulation(agr_run *self);

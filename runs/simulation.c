@@ -1,9 +1,7 @@
 /* Builds a run's present simulation, and drops it. */
-#include <string.h>
-
 #include "plant/trees.h"
-#include "runs/copies.h"
 #include "runs/run_state.h"
+#include "runs/settings.h"
 
 bool run_fail(agr_run *self, const agr_error *cause, agr_error *error)
 {
@@ -21,59 +19,12 @@ uint64_t run_simulation_seed(const agr_run *self)
     return self->start.present ? self->start.seed : self->options.sim.seed;
 }
 
-/* Those of the starting point, the first `count` of the scenario, and `last`. */
-static const char *const *settings_with(const agr_run *self, size_t count, const char *const *last,
-                                        agr_arena *arena)
-{
-    const char **own = agr_arena_array(arena, count + 1, sizeof *own);
-    copier copy = {.arena = arena, .failed = !own};
-    for (size_t i = 0; own && i < count; i++) {
-        const agr_scenario_setting *setting = &self->scenario->settings[i];
-        own[i] = agr_arena_format(arena, "%s=%s", setting->name, setting->value);
-        copy.failed |= !own[i];
-    }
-    const char *const *all =
-        copied_words(&copy, copied_words(&copy, self->start.settings, own), last);
-    return copy.failed ? NULL : all;
-}
-
-const char *const *run_settings(const agr_run *self, agr_arena *arena)
-{
-    size_t count = self->scenario ? self->scenario->setting_count : 0;
-    return settings_with(self, count, self->options.settings, arena);
-}
-
-/* A plant cannot say where a setting stood. The culprit is the first of the scenario's with which
- * the plant fails in the same words. */
-static void blame_scenario(const agr_run *self, agr_arena *arena, agr_error *error)
-{
-    for (size_t count = 0; count <= self->scenario->setting_count; count++) {
-        agr_error again = {0};
-        agr_sim *sim = agr_plant_build(agr_run_plant(self), &self->options.sim,
-                                       settings_with(self, count, NULL, arena), NULL, &again);
-        agr_sim_destroy(&sim);
-        if (strcmp(again.text, error->text) != 0)
-            continue;
-        if (count > 0)
-            agr_error_prefix(error, "%s: ", self->scenario->settings[count - 1].where);
-        return;
-    }
-}
-
 static bool build_plant(agr_run *self, agr_error *error)
 {
-    agr_arena *arena = agr_arena_new();
-    const char *const *settings = arena ? run_settings(self, arena) : NULL;
     agr_sim_options options = self->options.sim;
     options.seed = run_simulation_seed(self);
     options.replaying = self->past_end != NO_TIME;
-    if (!settings)
-        agr_error_no_memory(error);
-    else
-        self->sim = agr_plant_build(agr_run_plant(self), &options, settings, &self->outline, error);
-    if (!self->sim && error->code == AGR_BAD_INPUT && self->scenario)
-        blame_scenario(self, arena, error);
-    agr_arena_destroy(&arena);
+    self->sim = run_build_plant(self, self->scenario, &options, &self->outline, error);
     return self->sim != NULL;
 }
 

@@ -5,6 +5,7 @@
 #include "cli/terminal.h"
 #include "plant/plant.h"
 #include "plant/trees.h"
+#include "runs/settings.h"
 
 static const char USUAL_PLANT[] = "steam-generator";
 
@@ -73,43 +74,11 @@ static bool check_plant(invocation *self, const char *path)
     return true;
 }
 
-/* A run builds the plant only with the settings that its seed has drawn. */
-static bool check_settings(invocation *self, const agr_scenario *variant)
-{
-    const char **settings =
-        agr_arena_array(self->arena, variant->setting_count + 1, sizeof *settings);
-    for (size_t i = 0; i < variant->setting_count; i++) {
-        const agr_scenario_setting *each = &variant->settings[i];
-        if (settings)
-            settings[i] = agr_arena_format(self->arena, "%s=%s", each->name, each->value);
-        if (!settings || !settings[i])
-            return agr_error_no_memory(&self->error);
-    }
-    /* If it fails, the culprit is the setting without which it fails no more, or in other words. */
-    agr_error first = {0};
-    for (size_t count = variant->setting_count; count > 0; settings[--count] = NULL) {
-        agr_error now = {0};
-        agr_sim *sim =
-            agr_plant_build(agr_run_plant(self->run), &self->options.sim, settings, NULL, &now);
-        agr_sim_destroy(&sim);
-        if (count == variant->setting_count)
-            first = now;
-        if (first.code == AGR_OK || strcmp(now.text, first.text) != 0)
-            break;
-        self->error = first;
-        agr_error_prefix(&self->error, "%s: ", variant->settings[count - 1].where);
-    }
-    return first.code == AGR_OK;
-}
-
 static bool check_scenario(invocation *self, const char *path, const char *plant)
 {
-    if (!start(self, plant, path))
+    if (!start(self, plant, path) || !run_check_alternatives(self->run, &self->error))
         return false;
     const agr_scenario *scenario = agr_run_scenario(self->run);
-    for (size_t i = 0; i < scenario->alternative_count; i++)
-        if (!check_settings(self, &scenario->alternatives[i]))
-            return false;
     print_safe(stdout, "%s: ok; a scenario for %s, with %zu event%s and %zu %s\n", path,
                plant_name(self), scenario->events.count, plural(scenario->events.count),
                scenario->criterion_count,

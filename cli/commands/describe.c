@@ -1,8 +1,9 @@
-#include <string.h>
 #include <unistd.h>
 
 #include "cli/description.h"
 #include "cli/options.h"
+#include "plant/builtin_files.h"
+#include "plant/paths.h"
 
 /* Says whether `name` is a built-in plant or a file, and meanwhile offers the plants. */
 static bool is_plant(const char *name, agr_nearest *nearest)
@@ -13,7 +14,7 @@ static bool is_plant(const char *name, agr_nearest *nearest)
             return true;
         agr_nearest_offer(nearest, builtin.text);
     }
-    return strpbrk(name, "./");
+    return is_path(name);
 }
 
 static bool describe_plant(invocation *self, const char *name)
@@ -45,7 +46,8 @@ static bool describe(invocation *self)
         return describe_plant(self, name);
     for (size_t i = 0; (kind = agr_catalog_at(self->catalog, i)); i++)
         agr_nearest_offer(&nearest, kind->name);
-    return agr_error_unknown(&self->error, "plant or kind", &nearest);
+    return check_is_no_scenario(name, &self->error) &&
+           agr_error_unknown(&self->error, "plant or kind", &nearest);
 }
 
 const command describe_command = {

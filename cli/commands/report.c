@@ -1,6 +1,5 @@
 #include "cli/options/report.h"
 
-#include "cli/core.h"
 #include "cli/options.h"
 
 static bool report_main(invocation *self)
@@ -8,8 +7,6 @@ static bool report_main(invocation *self)
     const char *path = given(self, "output");
     if (!path)
         return bad_usage(self, "say where the page goes: --output FILE.html");
-    if (!check_not_overwritten(self, operand(self, 0)))
-        return false;
     agr_record *record = agr_record_open(operand(self, 0), &self->error);
     agr_debrief_options options = debrief_options(self);
     agr_debrief *debrief = record ? agr_debrief_of_record(record, &options, &self->error) : NULL;

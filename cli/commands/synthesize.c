@@ -78,15 +78,14 @@ static bool derive(invocation *self, const agr_plant *plant, synthesis_request *
     size_t count;
     agr_plant_sources(plant, &count);
     const agr_node **files = agr_arena_array(self->arena, count + 1, sizeof *files);
-    const char *const *settings = given_all(self, "set");
-    if (!files || !settings)
+    if (!files)
         return agr_error_no_memory(&self->error);
     for (size_t i = 0; i < count; i++)
         files[i] = plant_tree(plant, i);
     agr_outline outline;
     agr_sim *sim =
-        agr_plant_build(plant, &(agr_sim_options){.catalog = self->catalog, .threads = 1}, settings,
-                        &outline, &self->error);
+        agr_plant_build(plant, &(agr_sim_options){.catalog = self->catalog, .threads = 1},
+                        self->options.settings, &outline, &self->error);
     if (!sim)
         return false;
     request->sim = sim;
@@ -107,7 +106,7 @@ static bool synthesize_main(invocation *self)
     synthesis_request request = {0};
     agr_plant *plant =
         read_options(self, &request) ? agr_plant_load(operand(self, 0), &self->error) : NULL;
-    bool ok = plant && derive(self, plant, &request);
+    bool ok = plant && check_plant_not_overwritten(self, plant) && derive(self, plant, &request);
     agr_plant_destroy(&plant);
     return ok;
 }

@@ -21,23 +21,21 @@ bool parse_timed_action(invocation *self, const char *text, agr_time *time, cons
            agr_error_prefix(&self->error, "--at %s: ", text);
 }
 
-static bool plan_arguments(invocation *self)
+typedef struct {
+    agr_time time;
+    const char *action, *origin;
+    size_t place; /* in the order of reading, since qsort is not stable */
+} timed_action;
+
+typedef VECTOR(timed_action) agenda;
+
+static bool add(invocation *self, agenda *all, timed_action next)
 {
-    const char *const *texts = given_all(self, "at");
-    for (const char *const *text = texts; text && *text; text++) {
-        agr_time time = 0, until = agr_run_until(self->run);
-        const char *action = NULL, *origin = agr_arena_format(self->arena, "--at %s", *text);
-        if (!parse_timed_action(self, *text, &time, &action) ||
-            !agr_run_plan(self->run, time, action, origin, &self->error))
-            return false;
-        if (time > until)
-            warn("--at %s will not happen: the run ends at %s s", *text,
-                 agr_format_time(until).text);
-    }
-    return texts != NULL;
+    next.place = all->count;
+    return (next.origin && VECTOR_PUSH(all, next)) || agr_error_no_memory(&self->error);
 }
 
-static bool plan_sheet(invocation *self, const char *path)
+static bool add_sheet(invocation *self, agenda *all, const char *path)
 {
     agr_source source;
     agr_sheet sheet;
@@ -45,18 +43,58 @@ static bool plan_sheet(invocation *self, const char *path)
         !agr_sheet_parse(&sheet, &source, agr_run_sim(self->run), self->arena, &self->error))
         return false;
     for (const agr_sheet_action *each = sheet.actions; each < sheet.actions + sheet.count; each++) {
-        char origin[AGR_ERROR_SIZE];
-        snprintf(origin, sizeof origin, "%s:%d", path, each->line);
-        if (!agr_run_plan(self->run, each->time, each->action, origin, &self->error))
+        const char *origin = agr_arena_format(self->arena, "%s:%d", path, each->line);
+        if (!add(self, all, (timed_action){each->time, each->action, .origin = origin}))
             return false;
     }
+    return true;
+}
+
+static bool add_arguments(invocation *self, agenda *all)
+{
+    const char *const *texts = given_all(self, "at");
+    for (const char *const *text = texts; text && *text; text++) {
+        timed_action next = {.origin = agr_arena_format(self->arena, "--at %s", *text)};
+        if (!parse_timed_action(self, *text, &next.time, &next.action) || !add(self, all, next))
+            return false;
+    }
+    return texts != NULL;
+}
+
+static int by_time(const void *left, const void *right)
+{
+    const timed_action *a = left, *b = right;
+    if (a->time != b->time)
+        return a->time < b->time ? -1 : 1;
+    return (a->place > b->place) - (a->place < b->place);
+}
+
+/* In the order of time, since an action may be for an agent that an earlier one launches. */
+static bool plan(invocation *self, agenda *all)
+{
+    agr_time until = agr_run_until(self->run);
+    size_t late = 0;
+    if (all->count)
+        qsort(all->at, all->count, sizeof *all->at, by_time);
+    VECTOR_EACH (each, all) {
+        if (!agr_run_plan(self->run, each->time, each->action, each->origin, &self->error))
+            return false;
+        late += each->time > until;
+    }
+    if (late)
+        warn("%s will not happen%s: the run ends at %s s", all->at[all->count - late].origin,
+             late > 1 ? ", nor any later action" : "", agr_format_time(until).text);
     return true;
 }
 
 bool plan_actions(invocation *self)
 {
     const char *sheet = given(self, "input");
-    return (!sheet || plan_sheet(self, sheet)) && plan_arguments(self);
+    agenda all = {0};
+    bool ok =
+        (!sheet || add_sheet(self, &all, sheet)) && add_arguments(self, &all) && plan(self, &all);
+    VECTOR_FREE(&all);
+    return ok;
 }
 
 static bool attach(invocation *self)

@@ -48,12 +48,12 @@ static bool is_worth_telling(const agr_event *event, agr_origin origin)
            event->type != AGR_EVENT_VERDICT && !asks_for_hint;
 }
 
-static size_t room_for(const moment *new, agr_time start)
+static size_t room_for(const moment *added, agr_time start)
 {
-    if (new->time < start)
+    if (added->time < start)
         return MOST_OF_THE_PAST;
-    return new->type == MOMENT_TRIP || new->type == MOMENT_MALFUNCTION ? MOST_MOMENTS
-                                                                       : MANY_MOMENTS;
+    return added->type == MOMENT_TRIP || added->type == MOMENT_MALFUNCTION ? MOST_MOMENTS
+                                                                           : MANY_MOMENTS;
 }
 
 bool story_hear(agr_debrief *self, course_name name, const agr_event *event, agr_origin origin)
@@ -61,30 +61,30 @@ bool story_hear(agr_debrief *self, course_name name, const agr_event *event, agr
     course *told = &self->courses[name];
     if (!is_worth_telling(event, origin))
         return true;
-    moment new = {.time = event->time, .type = type_of(event, origin)};
-    if (told->moments.count >= room_for(&new, self->scenario->start)) {
+    moment added = {.time = event->time, .type = type_of(event, origin)};
+    if (told->moments.count >= room_for(&added, self->scenario->start)) {
         told->moments_left_out++;
         return true;
     }
     const char *what = event->action ? event->action : event->name, *text = "";
-    if (event->field && event->field->help && new.type != MOMENT_CLEAR)
+    if (event->field && event->field->help && added.type != MOMENT_CLEAR)
         text = event->field->help;
     else if (event->type != AGR_EVENT_ACTION && event->value.type == AGR_TEXT)
         text = event->value.bytes;
-    new.name = agr_arena_text(self->arena, origin == AGR_BY_DIRECTOR ? "" : what);
-    new.text = agr_arena_text(self->arena, text);
-    new.priority = new.type == MOMENT_ALARM && event->field ? event->field->priority : 0;
-    return new.name &&new.text &&course_insert(told, new);
+    added.name = agr_arena_text(self->arena, origin == AGR_BY_DIRECTOR ? "" : what);
+    added.text = agr_arena_text(self->arena, text);
+    added.priority = added.type == MOMENT_ALARM && event->field ? event->field->priority : 0;
+    return added.name && added.text && course_insert(told, added);
 }
 
-bool course_insert(course *self, moment new)
+bool course_insert(course *self, moment added)
 {
-    if (!VECTOR_PUSH(&self->moments, new))
+    if (!VECTOR_PUSH(&self->moments, added))
         return false;
     moment *at = &self->moments.at[self->moments.count - 1];
-    for (; at > self->moments.at && at[-1].time > new.time; at--)
+    for (; at > self->moments.at && at[-1].time > added.time; at--)
         at[0] = at[-1];
-    *at = new;
+    *at = added;
     return true;
 }
 

@@ -91,12 +91,18 @@ static bool copy_scenario(agr_debrief *self, const agr_record *record, agr_error
     return self->stored_scenario;
 }
 
+static const char *copy_fact(agr_debrief *self, const agr_record *record, const char *key)
+{
+    const char *text = agr_record_about(record, key);
+    return agr_arena_text(self->arena, text ? text : "");
+}
+
 bool story_read_stored(agr_debrief *self, const agr_record *record, agr_error *error)
 {
-    const char *plant = agr_record_about(record, "plant"), *seed = agr_record_about(record, "seed");
-    self->plant = agr_arena_text(self->arena, plant ? plant : "");
-    self->seed = agr_arena_text(self->arena, seed ? seed : "");
-    if (!self->plant || !self->seed)
+    self->plant = copy_fact(self, record, "plant");
+    self->notice = copy_fact(self, record, "notice");
+    self->seed = copy_fact(self, record, "seed");
+    if (!self->plant || !self->notice || !self->seed)
         return agr_error_no_memory(error);
     if (!copy_scenario(self, record, error))
         return false;

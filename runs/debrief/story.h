@@ -77,7 +77,7 @@ struct agr_debrief {
 /* runs/debrief/moments.c. False means that memory ran out. */
 bool story_hear(agr_debrief *self, course_name name, const agr_event *event, agr_origin origin);
 /* After those of the same time. Its texts must last. */
-bool course_insert(course *self, moment new);
+bool course_insert(course *self, moment added);
 /* NULL if there is none. */
 const moment *course_first(const course *self, moment_type type);
 

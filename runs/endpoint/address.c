@@ -48,7 +48,7 @@ static bool read_host_and_port(address *self, const char *text, agr_error *error
         return agr_error_set(error, AGR_BAD_INPUT,
                              "tcp:// needs a host and a port up to 65535, as in "
                              "tcp://127.0.0.1:5555");
-    const char *numeric = strcmp(host, "localhost") == 0 ? "127.0.0.1" : host;
+    const char *numeric = strcasecmp(host, "localhost") == 0 ? "127.0.0.1" : host;
     *self = (address){.is_local = is_loopback(numeric)};
     snprintf(self->text, sizeof self->text, "%s%s:%.5s", TCP, numeric, port);
     return true;
@@ -56,9 +56,9 @@ static bool read_host_and_port(address *self, const char *text, agr_error *error
 
 bool address_read(address *self, const char *text, bool has_keys, agr_error *error)
 {
-    if (strncmp(text, IPC, SCHEME_LENGTH) == 0)
+    if (strncasecmp(text, IPC, SCHEME_LENGTH) == 0)
         return read_path(self, text + SCHEME_LENGTH, error);
-    if (strncmp(text, TCP, SCHEME_LENGTH) != 0)
+    if (strncasecmp(text, TCP, SCHEME_LENGTH) != 0)
         return agr_error_set(
             error, AGR_BAD_INPUT,
             "an endpoint is ipc://PATH or tcp://HOST:PORT, as in ipc://plant.sock");

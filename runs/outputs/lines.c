@@ -1,10 +1,18 @@
 #include "runs/outputs/lines.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "runs/run_state.h"
+
+/* A file that is appended to may hold what others wrote, so it is never cut back. */
+static off_t origin_in(FILE *stream)
+{
+    int flags = fcntl(fileno(stream), F_GETFL);
+    return flags >= 0 && (flags & O_APPEND) ? -1 : ftello(stream);
+}
 
 void *lines_new(size_t size, agr_run *run, FILE *stream, const char *name, agr_error *error)
 {
@@ -13,7 +21,7 @@ void *lines_new(size_t size, agr_run *run, FILE *stream, const char *name, agr_e
         agr_error_no_memory(error);
         return NULL;
     }
-    *self = (lines){.run = run, .stream = stream, .origin = ftello(stream)};
+    *self = (lines){.run = run, .stream = stream, .origin = origin_in(stream)};
     snprintf(self->name, sizeof self->name, "%s", name);
     return self;
 }

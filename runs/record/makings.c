@@ -59,10 +59,12 @@ static void write_about(store *self, const agr_run *run, agr_time every)
     char created[32];
     strftime(created, sizeof created, "%Y-%m-%dT%H:%M:%SZ",
              gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
+    const agr_plant_facts *plant = agr_plant_about(agr_run_plant(run));
     const agr_sim_options *sim = &run->options.sim;
     put_about(self, "version", AGR_VERSION);
     put_about(self, "created", created);
-    put_about(self, "plant", agr_plant_about(agr_run_plant(run))->name);
+    put_about(self, "plant", plant->name);
+    put_about(self, "notice", *plant->notice ? plant->notice : NULL);
     put_about(self, "scenario", run->scenario ? run->scenario->name : NULL);
     put_count(self, "seed", sim->seed);
     put_count(self, "answer", run->options.answer);

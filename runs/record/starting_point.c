@@ -4,6 +4,7 @@
 #include "runs/copies.h"
 #include "runs/record.h"
 #include "runs/run_state.h"
+#include "runs/settings.h"
 
 typedef struct {
     agr_run *heir;

@@ -68,11 +68,24 @@ static void bad_usage_says_what_would_be_right(void **state)
         {"run more.yaml --csv line.yaml", "would overwrite"},
         {"run mm1 --scenario for_atm.yaml", "is for 'atm', not for 'mm1'"},
         {"run mm1 --scenario slip.yaml", "slip.yaml:3: "},
+        {"run mm1 --scenario twice.yaml", "twice.yaml:1: the key 'Gap_Mean' is given twice"},
+        {"run mm1 --scenario draws.yaml", "draws.yaml:1: the key 'A' is given twice"},
+        {"run mm1 --scenario comma.yaml", "comma.yaml:3: the comma in '1,5' is ambiguous"},
+        {"run load_follow", "agrsim run steam-generator --scenario load_follow"},
+        {"run --scenario load-follow", "agrsim run steam-generator --scenario load_follow"},
+        {"describe load_follow", "is a scenario"},
+        {"synthesize more.yaml --output line.yaml", "would overwrite"},
+        {"report line.yaml --output line.yaml", "would overwrite"},
+        {"run mm1 --agents IPC://", "ipc:// needs the path"},
+        {"run mm1 --at 2:launch=counter --at 1:tunr=1", "--at 1:tunr=1: "},
     };
     write_line(*state);
     folder_write(*state, "more.yaml", "extends: line.yaml\n");
     folder_write(*state, "for_atm.yaml", "plant: atm\n");
     folder_write(*state, "slip.yaml", "set:\n  gap_mean: 2\n  service_maen: 1\n");
+    folder_write(*state, "twice.yaml", "set: {gap_mean: 1, Gap_Mean: 2}\n");
+    folder_write(*state, "draws.yaml", "draw: {a: 1, A: 2}\n");
+    folder_write(*state, "comma.yaml", "set:\n  gap_mean:\n  - 1,5\n");
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         outcome refused = assert_status(agrsim(*state, "%s", CASES[i][0]), 2);
         assert_contains(refused.err, CASES[i][1]);
@@ -130,6 +143,12 @@ static void an_action_may_be_for_an_agent_that_is_yet_to_come(void **state)
                                   "--every 1 --signals C.count");
     assert_string_equal(assert_status(late, 0).out, "time,C.count\n0,0\n1,5\n");
     assert_contains(late.err, "--at 2:kill=C will not happen");
+
+    folder_write(*state, "late.csv", "time,launch\n0.5,batch_controller\n7,counter\n8,counter\n");
+    assert_status(agrsim(*state, "run line.yaml --at 1:start --at 0.5:launch=batch_controller"), 0);
+    assert_contains(
+        assert_status(agrsim(*state, "run line.yaml --at 1:start --input late.csv"), 0).err,
+        "late.csv:3 will not happen, nor any later action: the run ends at 1 s");
 }
 
 static void text_from_users_stays_text(void **state)
@@ -234,6 +253,8 @@ static void a_full_disk_is_an_error_for_every_output(void **state)
     }
     assert_status(agrsim(*state, "run " SHOP " --until 1e9 --trace /dev/full"), 3);
     assert_status(agrsim(*state, "--help >/dev/full"), 3);
+    assert_status(shell(*state, "ulimit -f 3; exec agrsim run " SHOP " --until 1e9 --trace t"), 3);
+    assert_whole_lines(*state, "t");
 }
 
 static void write_crowd(folder *place, int count)

@@ -291,6 +291,27 @@ static void sign_before_a_negative_value_cancels(void **state)
     assert_near(value(*state, "r.gain"), 2, 0);
 }
 
+static void keys_kinds_and_keywords_may_be_in_any_letter_case(void **state)
+{
+    run(*state,
+        "PARAMETERS: {GAP: {VALUE: 100 MS, UNIT: S}, M: {Value: FAST, Choices: [slow, fast]}}\n"
+        "AGENTS: {g: {KIND: GENERATOR, ROLE: source, PERIOD: $gap}}\n"
+        "GROUPS: {shop: {INPUTS: [in], COUPLINGS: [in -> c.in],\n"
+        "  AGENTS: {c: {KIND: Counter, COUNT: 2, IF: NOT (m == SLOW) And ABS(1) == YES}}}}\n"
+        "COUPLINGS: [source.out -> shop.in]\n"
+        "SCHEDULERS: {s: {PERIOD: 1 S, ACTIVATORS: {v: {TYPE: DISPLAY, Period: 1 Min}}}}\n"
+        "SIGNALS: {made: c_2.COUNT}\nCHART: [MADE]\nUNTIL: 10 S\n",
+        NULL);
+    assert_near(value(*state, "Made"), 100, 0);
+}
+
+static void agents_whose_names_differ_in_case_are_set_apart(void **state)
+{
+    run(*state, "agents: {r: {kind: rig}, R: {kind: rig}}\nset: {r.gain: 2, R.GAIN: 3}", NULL);
+    assert_near(value(*state, "r.gain"), 2, 0);
+    assert_near(value(*state, "R.gain"), 3, 0);
+}
+
 static void synthesis_keys_are_kept_for_their_reader(void **state)
 {
     bench *self = *state;
@@ -312,6 +333,7 @@ static void mistakes_in_a_file_are_placed_and_explained(void **state)
         {"agents:\n  g: {kind: rig, span: 1,500}", "p.yaml:2: ", "'1,500' is ambiguous"},
         {"agents:\n  g: {kind: rig, gain: 1, Gain: 2}", "p.yaml:2: ", "given twice"},
         {"agents:\n  g: {kind: rig}\n  g: {kind: rig}", "p.yaml:3: ", "twice; see line 2"},
+        {"set:\n  gain: 1\n  Gain: 2", "p.yaml:3: ", "twice; see line 2"},
         {"agents:\n\tg: {kind: rig}", "p.yaml:2: ", "a tab"},
         {"agents:\n  g: {kind: rig, count: 1.5}", "p.yaml:2: ", "whole number"},
         {"agents:\n  g: {kind: rig, count: -1}", "p.yaml:2: ", "at least 0"},
@@ -383,6 +405,8 @@ int main(void)
         bench_test(agents_are_ranked_in_the_order_of_the_file),
         bench_test(coupling_may_have_several_receivers),
         bench_test(sign_before_a_negative_value_cancels),
+        bench_test(keys_kinds_and_keywords_may_be_in_any_letter_case),
+        bench_test(agents_whose_names_differ_in_case_are_set_apart),
         bench_test(synthesis_keys_are_kept_for_their_reader),
         bench_test(mistakes_in_a_file_are_placed_and_explained),
         bench_test(mistakes_in_a_setting_are_explained),

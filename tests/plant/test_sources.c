@@ -87,6 +87,22 @@ static void every_encoding_and_line_end_gives_the_same_text(void **state)
     }
 }
 
+static void utf8_with_a_stray_byte_is_ambiguous(void **state)
+{
+    bench *self = *state;
+    for (const char *const *text = AGR_WORDS("é\n20 \xb0 30 \xb0", "\n\xb0\n“z”", "水位\n\xb0");
+         *text; text++)
+        assert_contains(
+            sheet_of(self, *text),
+            "f.csv:2: the encoding is ambiguous: the file has UTF-8, but the byte 0xB0");
+    static const char BY_CHANCE[] = "\x84\x46u\xdf\x93 \xab\xa0\xe9t\xe9\xa0\xbb";
+    agr_source source;
+    assert_ok(
+        agr_source_decode(&source, "f", BY_CHANCE, strlen(BY_CHANCE), self->arena, &self->error),
+        self->error);
+    assert_string_equal(source.text, "„Fuß“ « été »");
+}
+
 static void what_is_no_text_is_refused(void **state)
 {
     bench *self = *state;
@@ -111,6 +127,13 @@ static void on_off_and_no_stay_words(void **state)
     const char *const words[] = {"off", "no", "010", "1:30"};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         assert_string_equal(list->items[i].text, words[i]);
+}
+
+static void commas_of_a_function_do_not_end_a_value_between_braces(void **state)
+{
+    const agr_node *map = parse(*state, "{when: clamp(min(a, b), 0,1) < 4, empty, do: trip}");
+    assert_string_equal(agr_node_get(map, "when")->text, "clamp(min(a, b), 0, 1) < 4");
+    assert_int_equal(map->count, 3);
 }
 
 static void own_keys_win_over_merged_ones(void **state)
@@ -212,9 +235,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_encoding_and_line_end_gives_the_same_text),
+        cmocka_unit_test(utf8_with_a_stray_byte_is_ambiguous),
         cmocka_unit_test(what_is_no_text_is_refused),
         cmocka_unit_test(endless_file_is_refused_at_the_limit),
         cmocka_unit_test(on_off_and_no_stay_words),
+        cmocka_unit_test(commas_of_a_function_do_not_end_a_value_between_braces),
         cmocka_unit_test(own_keys_win_over_merged_ones),
         cmocka_unit_test(nesting_stops_at_its_limit),
         cmocka_unit_test(aliases_that_multiply_are_refused),

@@ -1,4 +1,5 @@
 /* A run through its C interface: journal, backtrack, forks, the door, and records of them. */
+#include <fcntl.h>
 #include <pthread.h>
 #include <sqlite3.h>
 #include <unistd.h>
@@ -280,6 +281,19 @@ static void *call_to_go_back(void *run)
     return agr_run_call(run, go_back, &done) && done ? run : NULL;
 }
 
+static void a_backtrack_leaves_what_an_appended_file_held(void **state)
+{
+    folder_write(*state, "log", "earlier\n");
+    FILE *log = fdopen(open(folder_path(*state, "log"), O_WRONLY | O_APPEND), "w"); /* as >> does */
+    agr_run *run = shop(NULL);
+    assert_ok(agr_run_write_csv(run, NULL, log, "log", &error), error);
+    assert_ok(agr_run_advance(run, SECONDS(5), &error), error);
+    assert_ok(agr_run_backtrack(run, SECONDS(2), &error), error);
+    agr_run_destroy(&run);
+    fclose(log);
+    assert_contains(folder_read(*state, "log"), "earlier\ntime,");
+}
+
 static void a_backtrack_or_a_stop_ends_a_paced_advance(void **state)
 {
     agr_run *run = shop(NULL);
@@ -395,6 +409,7 @@ int main(void)
         folder_test(sampling_does_not_move_the_end_of_a_run_that_has_none),
         folder_test(an_action_just_after_a_sample_is_replayed_just_after_it),
         folder_test(calls_from_other_threads_are_all_served_and_replayed),
+        folder_test(a_backtrack_leaves_what_an_appended_file_held),
         folder_test(a_backtrack_or_a_stop_ends_a_paced_advance),
         folder_test(a_replay_speaks_for_a_threaded_agent),
         folder_test(a_confirmed_action_is_in_the_record_at_once),

@@ -139,6 +139,7 @@ static void record_that_cannot_be_played_shows_what_it_stores(void **state)
     assert_status(report, 0);
     assert_contains(report.err, "only what the record stores");
     assert_contains(report.out, "missing");
+    assert_contains(report.out, "representative");
     assert_contains(report.out, "<strong>FAIL</strong>");
     assert_contains(report.out, "<b>b_l2</b>");
     assert_contains(report.out, "Tripped at 111.5 s");
