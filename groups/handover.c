@@ -145,6 +145,13 @@ static void copy_setting(agr_agent *to, const agr_field *field, const agr_agent 
         *held_in(to, field) = value;
 }
 
+static void inherit(agr_agent *to, const agr_field *field, const agr_agent *from)
+{
+    const agr_field *source = agr_field_find(from->breed->kind.fields, field->use, field->name);
+    if (source && source->held && source->inherited)
+        *held_in(to, field) = *held_in(from, source);
+}
+
 void hand_over(const agr_organisation *self, agr_agent *newcomer, const agr_agent *predecessor)
 {
     const breed *b = newcomer->breed;
@@ -166,6 +173,8 @@ void hand_over(const agr_organisation *self, agr_agent *newcomer, const agr_agen
     for (const agr_field *field = b->kind.fields; field && field->name; field++)
         if (field->held && is_standing(field))
             copy_setting(newcomer, field, predecessor);
+        else if (field->held && field->inherited)
+            inherit(newcomer, field, predecessor);
 }
 
 /* The first input that the output feeds, and whose agent has stored a value of its own there. */

@@ -45,6 +45,7 @@ typedef struct agr_field {
     bool once;      /* a command that is no standing setting, so a newcomer is not handed it */
     bool hidden;    /* a signal that the operator must not see */
     bool grave;     /* a command that a console confirms before it gives it */
+    bool inherited; /* a held signal or alarm that a newcomer takes from its predecessor's */
     double initial; /* the state starts with it, and a cleared malfunction returns to it */
     int priority;   /* of an alarm; 1 is the most urgent */
     /* Computes a signal that is not held, at agr_now. It must change nothing. */

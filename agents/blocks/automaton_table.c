@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "agents/blocks/items.h"
 #include "agents/blocks/token.h"
 #include "kernel/text.h"
 #include "kernel/vector.h"
@@ -164,22 +165,6 @@ static bool read_outcome(reader *self, const agr_node *node, automaton_input *in
            read_move(self, node, &input->move) && (!window || read_window(self, window, input));
 }
 
-static bool is_blank(const agr_node *node)
-{
-    return !node || (node->type == AGR_NODE_TEXT && !*node->text);
-}
-
-/* How many items a node has that is either a list, or one item alone. */
-static size_t count_of(const agr_node *node)
-{
-    return node->type == AGR_NODE_LIST ? node->count : 1;
-}
-
-static const agr_node *item_of(const agr_node *node, size_t index)
-{
-    return node->type == AGR_NODE_LIST ? &node->items[index] : node;
-}
-
 /* An input has one outcome, or a list of them with different windows. */
 static bool read_inputs(reader *self, const agr_node *node, automaton_state *state)
 {
@@ -188,16 +173,17 @@ static bool read_inputs(reader *self, const agr_node *node, automaton_state *sta
     if (!agr_node_expect(node, AGR_NODE_MAP, self->error))
         return false;
     for (size_t i = 0; i < node->count; i++)
-        state->input_count += count_of(&node->items[i]);
+        state->input_count += one_or_more(&node->items[i]).count;
     automaton_input *input =
         checked(self, agr_arena_array(self->arena, state->input_count, sizeof *input));
     state->inputs = input;
     for (size_t i = 0; input && i < node->count; i++) {
         const agr_node *item = &node->items[i];
-        for (size_t k = 0; k < count_of(item); k++, input++) {
+        items outcomes = one_or_more(item);
+        for (size_t k = 0; k < outcomes.count; k++, input++) {
             input->to = AGR_NEVER;
             if (!read_event(self, item, item->key, '?', &input->event) ||
-                !read_outcome(self, item_of(item, k), input))
+                !read_outcome(self, &outcomes.at[k], input))
                 return false;
         }
     }
@@ -207,16 +193,16 @@ static bool read_inputs(reader *self, const agr_node *node, automaton_state *sta
 /* One output, or a list of them. */
 static bool read_outputs(reader *self, const agr_node *node, automaton_state *state)
 {
-    if (is_blank(node))
+    items given = items_of(node);
+    if (given.count == 0)
         return true;
-    const agr_node *items = item_of(node, 0);
-    state->output_count = count_of(node);
+    state->output_count = given.count;
     automaton_event *outputs =
         checked(self, agr_arena_array(self->arena, state->output_count, sizeof *outputs));
     state->outputs = outputs;
     for (size_t i = 0; outputs && i < state->output_count; i++)
-        if (!agr_node_expect(&items[i], AGR_NODE_TEXT, self->error) ||
-            !read_event(self, &items[i], items[i].text, '!', &outputs[i]))
+        if (!agr_node_expect(&given.at[i], AGR_NODE_TEXT, self->error) ||
+            !read_event(self, &given.at[i], given.at[i].text, '!', &outputs[i]))
             return false;
     return outputs != NULL;
 }

@@ -52,6 +52,14 @@ bool block_check_times(agr_agent *self, agr_list times)
     return true;
 }
 
+double block_item(agr_agent *self, agr_list list, const char *name, size_t index, size_t count)
+{
+    if (list.count == 1 || list.count == count)
+        return list.values[list.count == 1 ? 0 : index];
+    agr_fail(self, "'%s' has %zu numbers; give %zu, or one for all", name, list.count, count);
+    return 1;
+}
+
 double block_number(agr_agent *self, const agr_message *message)
 {
     if (message->type == AGR_NUMBER || message->type == AGR_NUMBERS)

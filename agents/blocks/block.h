@@ -40,6 +40,10 @@ agr_field block_add_number(agr_kind *kind, agr_use use, const char *name, const 
 /* For `start`: true if the parameter `times` is in order; else it fails the agent. */
 bool block_check_times(agr_agent *self, agr_list times);
 
+/* For `start`: one of `count` numbers from the parameter `name`, which may also give one for all.
+ * Any other length fails the agent, and gives 1. */
+double block_item(agr_agent *self, agr_list list, const char *name, size_t index, size_t count);
+
 /* The next message that came along a coupling or from an agent, or NULL. */
 static inline const agr_message *block_next(agr_agent *self)
 {

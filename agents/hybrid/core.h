@@ -14,9 +14,10 @@ typedef struct {
     agr_slope direction;
     double level; /* for a crossing 0, but see watches_rebound */
     bool beyond;
-    agr_time passed;     /* when a crossing last went beyond, */
-    double overshoot;    /* and by how much */
-    bool caught;         /* it did so during a rebound */
+    agr_time passed;     /* when the solution last carried a crossing beyond, */
+    double overshoot;    /* by how much, */
+    bool headed_back;    /* whether its tangent pointed back even then, */
+    bool caught;         /* and whether that was during a rebound */
     bool owed;           /* the subscriber waits for its first value */
     agr_message request; /* the subscriber's */
 } watch;
@@ -26,6 +27,13 @@ typedef struct {
     double since;
     int count;
 } streak;
+
+/* Switches that come ever closer together, taken a batch at a time. */
+typedef struct {
+    agr_time since, length; /* of this batch, and of the last */
+    int count;
+    double shrinkage; /* of the batches' length, since it last failed to shrink */
+} pile;
 
 typedef struct agr_hybrid_core {
     agr_agent *agent;
@@ -40,6 +48,7 @@ typedef struct agr_hybrid_core {
     double *x;       /* the states, then the derived variables */
     double *probe;   /* the same at some other time */
     streak steps, switches;
+    pile pile;
     agr_error trouble; /* why the solution ends at `now`, unless its code is AGR_OK */
 
     VECTOR(watch) watches; /* the model's own, then the subscribers' */

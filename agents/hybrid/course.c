@@ -8,6 +8,8 @@ enum { MOST_SWITCHES = 100, MOST_STEPS = 1000, MOST_STIFF_STEPS = 10000 };
 enum { TELLING_DIGITS = 7 };
 
 static const double BLOWN_UP = 1e15;
+static const double PILED_UP = 1000; /* a shrinkage of the gaps, and a multiple of `min_gap` */
+static const double STEEPEST = 3;    /* of one batch's shrinkage: a change of pace is no pile */
 
 void course_rates(void *self, double time, const double *x, double *rates)
 {
@@ -65,16 +67,34 @@ static int lengthen(streak *self, double time, double gap)
     return ++self->count;
 }
 
+/* Each switch is up to a nanosecond late, and on that a nearly elastic ball gains what it loses:
+ * its bounces shrink, but then stay a little longer than `min_gap` for ever. */
+static bool has_stalled(pile *self, agr_time now, double min_gap)
+{
+    if (++self->count < MOST_SWITCHES)
+        return false;
+    agr_time length = now - self->since;
+    bool shrinks = length > 0 && length < self->length;
+    bool stalled = !shrinks && self->shrinkage > PILED_UP &&
+                   agr_seconds(length) / MOST_SWITCHES < PILED_UP * min_gap;
+    double step = shrinks ? fmin((double)self->length / (double)length, STEEPEST) : 0;
+    *self = (pile){.since = now, .length = length, .shrinkage = fmax(self->shrinkage * step, 1)};
+    return stalled;
+}
+
 void course_count_switch(core *self)
 {
-    if (lengthen(&self->switches, agr_seconds(self->now), self->settings->min_gap) < MOST_SWITCHES)
+    double min_gap = self->settings->min_gap;
+    agr_time since = self->pile.since;
+    if (lengthen(&self->switches, agr_seconds(self->now), min_gap) >= MOST_SWITCHES)
+        since = agr_time_from(self->switches.since);
+    else if (!has_stalled(&self->pile, self->now, min_gap))
         return;
     agr_fail(self->agent,
              "chattering or Zeno behaviour: '%s' keeps crossing, and the equations have switched "
              "%d times since t = %s s; give the switch a hysteresis or the model a state of rest, "
              "or lower 'min_gap' if this pace is meant",
-             self->last_passed, MOST_SWITCHES,
-             agr_format_time(agr_time_from(self->switches.since)).text);
+             self->last_passed, MOST_SWITCHES, agr_format_time(since).text);
 }
 
 /* The state that moved furthest in the last step, as measured by its tolerance. */

@@ -75,7 +75,7 @@ bool watches_start(core *self)
         for (agr_slope way = AGR_FALLING; way <= AGR_RISING; way += 2) {
             bool beyond = !crossing->at_start && (double)way * self->functions[i] > 0;
             watch w = {.source = i, .direction = way, .beyond = beyond, .passed = AGR_NEVER};
-            if (crossing->direction != -way && !add(self, w))
+            if ((int)crossing->direction != -(int)way && !add(self, w))
                 return false;
         }
     }
@@ -131,6 +131,21 @@ static void take_side(core *self, watch *w, double distance)
     w->beyond = distance > 0;
 }
 
+/* How much further beyond than `from` it would be after `seconds` along the tangent. */
+static double glance(core *self, const watch *w, double from, double seconds)
+{
+    course_rates(self, agr_seconds(self->now - self->origin), self->x, self->probe);
+    for (size_t state = 0; state < self->model.states; state++)
+        self->probe[state] = self->x[state] + seconds * self->probe[state];
+    evaluate(self, agr_seconds(self->now) + seconds, self->probe);
+    return (double)w->direction * (self->functions[w->source] - from);
+}
+
+static bool heads_back(core *self, const watch *w, double from)
+{
+    return glance(self, w, from, GLANCE) < 0 && glance(self, w, from, -GLANCE) > 0;
+}
+
 static void review_own(core *self, watch *w, double *distance)
 {
     if (w->level != 0 && (double)w->direction * self->functions[w->source] <= 0) {
@@ -140,11 +155,23 @@ static void review_own(core *self, watch *w, double *distance)
     if (*distance > 0 && !w->beyond) {
         note_passing(self, self->model.crossings[w->source].name);
         self->crossed[w->source] = self->any_crossed = true;
-        w->passed = self->now;
+        w->passed = self->now > self->origin ? self->now : AGR_NEVER; /* else it has jumped */
         w->caught = w->level != 0;
         w->overshoot = fabs(self->functions[w->source]);
     }
     take_side(self, w, *distance);
+}
+
+static bool may_rebound(const core *self, const watch *w)
+{
+    return w->passed == self->now && self->model.crossings[w->source].direction != AGR_EITHER_WAY;
+}
+
+/* Before the model acts. It spoils `functions`. */
+static void note_heading(core *self, watch *w)
+{
+    evaluate(self, agr_seconds(self->now), self->x);
+    w->headed_back = heads_back(self, w, self->functions[w->source]);
 }
 
 /* False if the subscription is over. */
@@ -167,6 +194,9 @@ void watches_review(core *self)
     measure_with(self, self->now, self->x, distances);
     for (size_t i = 0; i < self->own_watches; i++)
         review_own(self, &self->watches.at[i], &distances[i]);
+    for (size_t i = 0; self->any_crossed && self->now > self->origin && i < self->own_watches; i++)
+        if (may_rebound(self, &self->watches.at[i]))
+            note_heading(self, &self->watches.at[i]);
 
     size_t kept = self->own_watches;
     for (size_t i = kept; i < self->watches.count; i++)
@@ -179,36 +209,23 @@ void watches_review(core *self)
     self->search.count = kept + 1;
 }
 
-/* How much further beyond than `from` it would be after `seconds` along the tangent. */
-static double glance(core *self, const watch *w, double from, double seconds)
-{
-    course_rates(self, 0, self->x, self->probe);
-    for (size_t state = 0; state < self->model.states; state++)
-        self->probe[state] = self->x[state] + seconds * self->probe[state];
-    evaluate(self, agr_seconds(self->now) + seconds, self->probe);
-    return (double)w->direction * (self->functions[w->source] - from);
-}
-
-static bool heads_back(core *self, const watch *w, double from)
-{
-    return glance(self, w, from, GLANCE) < 0 && glance(self, w, from, -GLANCE) > 0;
-}
-
 /* A crossing is found up to a nanosecond late, so a ball rebounds from just under the floor, and
- * a small bounce would never get above it, to cross again. So while a function that has just
- * crossed heads back, the place where it turned counts as its zero. One that has crossed even that
- * is caught, and crosses again and again until Zeno behaviour is reported. */
+ * a small bounce would never get above it, to cross again. So where an action turns a function
+ * round that has just crossed, that place counts as its zero. It may be turned either way: a bounce
+ * below the solver's tolerance can seem to land while it still rises. One that has crossed even its
+ * new zero is caught, and crosses again and again until Zeno behaviour is reported. */
 void watches_rebound(core *self)
 {
     for (size_t i = 0; i < self->own_watches; i++) {
         watch *w = &self->watches.at[i];
-        if (w->passed != self->now || self->model.crossings[w->source].direction == AGR_EITHER_WAY)
+        if (!may_rebound(self, w))
             continue;
         evaluate(self, agr_seconds(self->now), self->x);
         double turn = self->functions[w->source];
         if (!((double)w->direction * turn > 0))
             continue;
-        bool rebounds = fabs(turn) <= w->overshoot && (w->caught || heads_back(self, w, turn));
+        bool rebounds = fabs(turn) <= w->overshoot &&
+                        (w->caught || heads_back(self, w, turn) != w->headed_back);
         if (rebounds || w->level != 0)
             w->beyond = !rebounds;
         w->level = rebounds ? turn : 0;

@@ -1,5 +1,4 @@
-/* Checking the members of a JSON object against a table, with errors that say what would be right.
- */
+/* Checks the members of a JSON object against a table. Its errors say what would be right. */
 #ifndef MEMBERS_H
 #define MEMBERS_H
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "agents/blocks/items.h"
 #include "agents/blocks/token.h"
 
 typedef struct {
@@ -10,19 +11,6 @@ typedef struct {
     agr_arena *arena;
     agr_error *error;
 } reader;
-
-/* What may be given as a list, or else alone. */
-typedef struct {
-    const agr_node *at;
-    size_t count;
-} items;
-
-static items items_of(const agr_node *node)
-{
-    if (!node || (node->type == AGR_NODE_TEXT && !*node->text))
-        return (items){0};
-    return node->type == AGR_NODE_LIST ? (items){node->items, node->count} : (items){node, 1};
-}
 
 static void *take(reader *self, size_t count, size_t size)
 {

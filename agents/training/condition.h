@@ -2,13 +2,13 @@
 #ifndef CONDITION_H
 #define CONDITION_H
 
-#include "schedulers/schedulers.h"
+#include "agents/training/roster.h"
 
 /* Compiles `text`, unless it is NULL. `key` is what the scenario's file calls it. */
 static inline bool condition_compile(agr_expression **self, const char *key, const char *text,
-                                     agr_sim *sim, agr_error *error)
+                                     roster *names, agr_error *error)
 {
-    return !text || (*self = agr_expression_new(text, agr_sim_resolve, sim, error)) ||
+    return !text || (*self = agr_expression_new(text, roster_resolve, names, error)) ||
            agr_error_prefix(error, "%s: ", key);
 }
 

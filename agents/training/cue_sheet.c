@@ -41,22 +41,22 @@ static cue *add(cue_sheet *self, cue new)
     return ok ? &self->cues.at[count - 1] : NULL;
 }
 
-static bool compile(cue *self, agr_sim *sim, const alarm_list *alarms, agr_error *error)
+static bool compile(cue *self, roster *names, const alarm_list *alarms, agr_error *error)
 {
     const agr_cue *script = self->script;
-    if (!condition_compile(&self->when, "when", script->when, sim, error))
+    if (!condition_compile(&self->when, "when", script->when, names, error))
         return false;
     if (self->role == CUE_ORDER || self->role == CUE_HINT)
         return script->text || agr_error_set(error, AGR_BAD_INPUT, "the cue has nothing to say");
-    if (!request_parse(&self->wanted, script, alarms, alarms->arena, error))
+    if (!request_parse(&self->wanted, script, names, alarms, alarms->arena, error))
         return false;
     if (self->wanted.verb == TO_HINT)
         return agr_error_set(error, AGR_BAD_INPUT, "only a trainee can ask for a hint");
     self->after = later_by(self->after, self->wanted.after);
-    return condition_compile(&self->clear_when, "clear_when", script->clear_when, sim, error);
+    return condition_compile(&self->clear_when, "clear_when", script->clear_when, names, error);
 }
 
-bool cue_sheet_read(cue_sheet *self, const agr_scenario *scenario, agr_sim *sim,
+bool cue_sheet_read(cue_sheet *self, const agr_scenario *scenario, roster *names,
                     const alarm_list *alarms, agr_error *error)
 {
     const agr_cues lists[] = {
@@ -74,7 +74,7 @@ bool cue_sheet_read(cue_sheet *self, const agr_scenario *scenario, agr_sim *sim,
                                          .after = script->after});
             if (!added)
                 return agr_error_no_memory(error);
-            if (!compile(added, sim, alarms, error))
+            if (!compile(added, names, alarms, error))
                 return blame_place(script->where, error);
             added->due = added->when ? AGR_NEVER : later_by(added->at, added->after);
         }

@@ -32,7 +32,7 @@ typedef struct {
 } cue_sheet;
 
 /* Checks and adds the scenario's cues. */
-bool cue_sheet_read(cue_sheet *self, const agr_scenario *scenario, agr_sim *sim,
+bool cue_sheet_read(cue_sheet *self, const agr_scenario *scenario, roster *names,
                     const alarm_list *alarms, agr_error *error);
 void cue_sheet_free(cue_sheet *self);
 

@@ -143,8 +143,7 @@ static void on_settled(void *data)
         agr_sim_fail(self->sim, &error);
 }
 
-/* Checks end with the scenario or the plant's last event, or a run without an end would have none.
- */
+/* Checks stop with the scenario and the plant's last event, or an open-ended run would not. */
 static agr_time next_check(const agr_director *self, agr_time now)
 {
     const agr_scenario *scenario = self->options.scenario;
@@ -209,8 +208,9 @@ static bool read_scenario(agr_director *self, const agr_scenario *scenario, agr_
 {
     cue_sheet_free(&self->sheet);
     judge_free(&self->judge);
-    return judge_read(&self->judge, scenario, self->sim, error) &&
-           cue_sheet_read(&self->sheet, scenario, self->sim, &self->alarms, error) &&
+    return roster_read(&self->roster, scenario, error) &&
+           judge_read(&self->judge, scenario, &self->roster, error) &&
+           cue_sheet_read(&self->sheet, scenario, &self->roster, &self->alarms, error) &&
            check_signals(scenario, self->sim, error);
 }
 
@@ -228,6 +228,7 @@ static void take_up(agr_director *self, agr_sim *sim, agr_director_options optio
         .sim = sim,
         .options = options,
         .arena = arena,
+        .roster = {.sim = sim, .arena = arena},
         .alarms = {.sim = sim,
                    .arena = arena,
                    .start = options.scenario->start,
@@ -265,6 +266,7 @@ void agr_director_destroy(agr_director **self)
     if (!director)
         return;
     agr_sim_unobserve(director->sim, director);
+    roster_free(&director->roster);
     alarm_list_free(&director->alarms);
     levers_free(&director->levers);
     cue_sheet_free(&director->sheet);

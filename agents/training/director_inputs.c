@@ -83,7 +83,8 @@ static bool parse_input(const agr_director *self, request *wanted, const char *i
     *wanted = (request){0};
     if (!arena)
         return agr_error_no_memory(error);
-    if (!request_parse(wanted, &(agr_cue){.text = input}, &self->alarms, arena, error))
+    if (!request_parse(wanted, &(agr_cue){.text = input}, &self->roster, &self->alarms, arena,
+                       error))
         return false;
     return wanted->verb != TO_HINT || !wanted->after ||
            agr_error_set(error, AGR_BAD_INPUT, "hint takes no 'after'");

@@ -10,6 +10,7 @@ struct agr_director {
     agr_sim *sim;
     agr_director_options options; /* its scenario is never NULL */
     agr_arena *arena;
+    roster roster;
     alarm_list alarms;
     levers levers;
     cue_sheet sheet;

@@ -10,7 +10,7 @@ static double weight_of(const agr_criterion *criterion)
     return criterion->weight > 0 ? criterion->weight : 1;
 }
 
-static bool open_trial(trial *self, const agr_criterion *criterion, agr_time start, agr_sim *sim,
+static bool open_trial(trial *self, const agr_criterion *criterion, agr_time start, roster *names,
                        agr_error *error)
 {
     static const char *const KEYS[] = {"always", "never", "eventually"};
@@ -23,10 +23,10 @@ static bool open_trial(trial *self, const agr_criterion *criterion, agr_time sta
                              "the window ends at %s s, before it begins at %s s",
                              agr_format_time(self->to).text, agr_format_time(self->from).text);
     return condition_compile(&self->condition, KEYS[criterion->demand],
-                             criterion->condition ? criterion->condition : "", sim, error);
+                             criterion->condition ? criterion->condition : "", names, error);
 }
 
-bool judge_read(judge *self, const agr_scenario *scenario, agr_sim *sim, agr_error *error)
+bool judge_read(judge *self, const agr_scenario *scenario, roster *names, agr_error *error)
 {
     *self = (judge){.scenario = scenario, .looked_at = AGR_NEVER};
     self->trials = calloc(scenario->criterion_count + 1, sizeof *self->trials);
@@ -34,7 +34,7 @@ bool judge_read(judge *self, const agr_scenario *scenario, agr_sim *sim, agr_err
         return agr_error_no_memory(error);
     for (; self->count < scenario->criterion_count; self->count++) {
         const agr_criterion *criterion = &scenario->criteria[self->count];
-        if (!open_trial(&self->trials[self->count], criterion, scenario->start, sim, error))
+        if (!open_trial(&self->trials[self->count], criterion, scenario->start, names, error))
             return blame_place(criterion->where, error);
         self->weight += weight_of(criterion);
     }

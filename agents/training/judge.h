@@ -3,7 +3,7 @@
 #define JUDGE_H
 
 #include "agents/training/outcome.h"
-#include "schedulers/schedulers.h"
+#include "agents/training/roster.h"
 
 /* All but `wrong` is about the time before the judge's latest look. */
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
 } judge;
 
 /* Checks the scenario's criteria, and takes them on. */
-bool judge_read(judge *self, const agr_scenario *scenario, agr_sim *sim, agr_error *error);
+bool judge_read(judge *self, const agr_scenario *scenario, roster *names, agr_error *error);
 void judge_free(judge *self);
 
 /* An instant is over. A second look at the same time replaces the first. */

@@ -78,17 +78,19 @@ static bool plant_declares(const agr_sim *sim, const action *parts)
     return false;
 }
 
-static bool read_action(request *self, const alarm_list *alarms, agr_arena *arena, agr_error *error)
+static bool read_action(request *self, const roster *names, const alarm_list *alarms,
+                        agr_arena *arena, agr_error *error)
 {
     action parts;
     if (!action_split(&parts, self->action, error))
         return false;
     int verb = parts.agent ? -1 : agr_find_word(REQUEST_VERBS, parts.name);
-    if (verb >= 0 && !plant_declares(alarms->sim, &parts)) {
+    if (verb >= 0 && !plant_declares(names->sim, &parts)) {
         self->verb = (request_verb)verb;
         return read_own_verb(self, &parts, alarms, arena, error);
     }
-    if (!agr_sim_check_action(alarms->sim, self->action, &self->field, error))
+    if (!agr_sim_check_action(names->sim, self->action, &self->field, error) &&
+        !(self->field = roster_declaration(names, &parts)))
         return false;
     if (!self->field)
         return true;
@@ -116,8 +118,8 @@ static bool check_manner(request *self, const char *from, bool clears_when, agr_
            agr_error_prefix(error, "from: ");
 }
 
-bool request_parse(request *self, const agr_cue *cue, const alarm_list *alarms, agr_arena *arena,
-                   agr_error *error)
+bool request_parse(request *self, const agr_cue *cue, const roster *names, const alarm_list *alarms,
+                   agr_arena *arena, agr_error *error)
 {
     const char *text = cue->text ? cue->text : "";
     action whole;
@@ -129,8 +131,8 @@ bool request_parse(request *self, const agr_cue *cue, const alarm_list *alarms, 
     *self = (request){
         .verb = TO_ACT, .action = line, .ramp = cue->ramp, .lasts = cue->lasts, .from = NAN};
     const char *manner[MANNER_PARTS] = {0};
-    bool has_own_keys = changes_structure(whole.name) && !plant_declares(alarms->sim, &whole);
+    bool has_own_keys = changes_structure(whole.name) && !plant_declares(names->sim, &whole);
     return (has_own_keys || cut_manner(line, manner, error)) && read_times(self, manner, error) &&
-           read_action(self, alarms, arena, error) &&
+           read_action(self, names, alarms, arena, error) &&
            check_manner(self, manner[FROM] ? manner[FROM] : cue->from, cue->clear_when, error);
 }

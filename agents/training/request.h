@@ -3,7 +3,7 @@
 #define REQUEST_H
 
 #include "agents/training/alarm_list.h"
-#include "agents/training/script.h"
+#include "agents/training/roster.h"
 
 typedef enum { TO_ACKNOWLEDGE, TO_SHELVE, TO_UNSHELVE, TO_HINT, TO_ACT } request_verb;
 
@@ -24,8 +24,8 @@ typedef struct {
 
 /* `cue->text` may hold a manner, and the cue's own members add to that, all but `after`.
  * Texts are made in `arena`. */
-bool request_parse(request *self, const agr_cue *cue, const alarm_list *alarms, agr_arena *arena,
-                   agr_error *error);
+bool request_parse(request *self, const agr_cue *cue, const roster *names, const alarm_list *alarms,
+                   agr_arena *arena, agr_error *error);
 
 static inline bool is_malfunction(const agr_field *field)
 {

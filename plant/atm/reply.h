@@ -1,5 +1,4 @@
-/* What the parts of the cash machine share: each answers an input with one output, a delay later.
- */
+/* What the cash machine's parts share: each answers an input with one output, a delay later. */
 #ifndef ATM_REPLY_H
 #define ATM_REPLY_H
 

@@ -152,14 +152,6 @@ static void input(agr_agent *self, double *x, const agr_message *message)
     }
 }
 
-static double item(agr_agent *self, agr_list list, const char *name, size_t index, size_t count)
-{
-    if (list.count == 1 || list.count == count)
-        return list.values[list.count == 1 ? 0 : index];
-    agr_fail(self, "'%s' has %zu numbers; give %zu, or one for all", name, list.count, count);
-    return 1;
-}
-
 static void lay_lines(agr_agent *self, grid *g)
 {
     enum { FROM, TO, REACTANCE, PER_LINE };
@@ -178,14 +170,14 @@ static void start(agr_agent *self, double *x)
     grid *g = agr_state(self);
     lay_lines(self, g);
     for (size_t bus = 0; bus < LOADS; bus++)
-        g->drawn[bus] = item(self, g->demand_0, "demand_0", bus, LOADS);
+        g->drawn[bus] = block_item(self, g->demand_0, "demand_0", bus, LOADS);
     g->n_online = GENERATORS;
     reduce(g);
     for (size_t i = 0; i < GENERATORS; i++)
         g->generators[i] = (generator){
-            .inertia = item(self, g->inertia, "inertia", i, GENERATORS),
-            .inv_r = item(self, g->inv_r, "inv_r", i, GENERATORS),
-            .k_agc = item(self, g->k_agc, "k_agc", i, GENERATORS),
+            .inertia = block_item(self, g->inertia, "inertia", i, GENERATORS),
+            .inv_r = block_item(self, g->inv_r, "inv_r", i, GENERATORS),
+            .k_agc = block_item(self, g->k_agc, "k_agc", i, GENERATORS),
             .p_0 = g->reduced.offset[LOADS + i],
         };
 }

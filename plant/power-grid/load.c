@@ -4,6 +4,7 @@
 typedef struct {
     agr_list demand_0, demand_drop, demand_spike;
     double bus, t_drop, t_spike, power;
+    double at_first, dropped, spiked; /* its own demand, from each list */
     double alpha[GENERATORS];
 } grid_load;
 
@@ -11,12 +12,9 @@ static double demand(agr_agent *self, const grid_load *load)
 {
     agr_time now = agr_clock(self);
     agr_time drop = agr_time_from(load->t_drop), spike = agr_time_from(load->t_spike);
-    agr_list list = load->demand_0;
-    if (drop <= now)
-        list = load->demand_drop;
     if (spike <= now && (drop <= spike || drop > now))
-        list = load->demand_spike;
-    return list.values[list.count == 1 ? 0 : (size_t)load->bus - 1];
+        return load->spiked;
+    return drop <= now ? load->dropped : load->at_first;
 }
 
 static void draw(agr_agent *self)
@@ -41,23 +39,15 @@ static void change_demand(agr_agent *self)
         agr_hold_until(self, agr_clock(self) < first ? first : second);
 }
 
-static bool is_complete(agr_agent *self, agr_list list, const char *name)
-{
-    if (list.count == 1 || list.count == LOADS)
-        return true;
-    agr_fail(self, "'%s' has %zu numbers; give %d, or one for all", name, list.count, LOADS);
-    return false;
-}
-
 static void start(agr_agent *self)
 {
     grid_load *load = agr_state(self);
     for (size_t i = 0; i < GENERATORS; i++)
         load->alpha[i] = 1;
-    if (!is_complete(self, load->demand_0, "demand_0") ||
-        !is_complete(self, load->demand_drop, "demand_drop") ||
-        !is_complete(self, load->demand_spike, "demand_spike"))
-        return;
+    size_t place = (size_t)load->bus - 1;
+    load->at_first = block_item(self, load->demand_0, "demand_0", place, LOADS);
+    load->dropped = block_item(self, load->demand_drop, "demand_drop", place, LOADS);
+    load->spiked = block_item(self, load->demand_spike, "demand_spike", place, LOADS);
     load->power = NAN; /* so that the first is sent */
     change_demand(self);
 }

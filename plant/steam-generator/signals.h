@@ -40,6 +40,9 @@ enum { GAS_ORDER, AIR_ORDER, COMBUSTION_ORDERS };
 /* No instrument would show it, and it could give a malfunction away. */
 #define UNMEASURED .hidden = true
 
+/* It stands for something that an agent's successor finds as it was left. */
+#define INHERITED .inherited = true
+
 #define ABOUT_i_l "%", "load order", RANGE(0, 110)
 #define ABOUT_demand "%", "firing demand", RANGE(0, 110)
 

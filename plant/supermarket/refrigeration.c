@@ -2,6 +2,7 @@
  * down. Equations and figures are from Sanz, Urquia, Cellier and Dormido (2010) and their library
  * DESLib, after Larsen and others (2007). */
 #include "agents/agents.h"
+#include "agents/blocks/block.h"
 
 enum { CASES = 2, COMPRESSORS = 2 };
 
@@ -101,26 +102,18 @@ static void action(agr_agent *self, double *x, agr_cause cause)
         }
 }
 
-static double of_pair(agr_agent *self, agr_list list, const char *name, size_t index)
-{
-    if (list.count == 1 || list.count == 2)
-        return list.values[list.count == 1 ? 0 : index];
-    agr_fail(self, "'%s' has %zu numbers; give two, or one for both", name, list.count);
-    return 0;
-}
-
 static void start(agr_agent *self, double *x)
 {
     refrigeration *r = agr_state(self);
     for (size_t i = 0; i < CASES; i++) {
         double *of_case = x + i * PER_CASE;
-        of_case[T_GOODS] = of_pair(self, r->t_goods_0, "t_goods_0", i);
-        of_case[T_WALL] = of_pair(self, r->t_wall_0, "t_wall_0", i);
-        of_case[T_AIR] = of_pair(self, r->t_air_0, "t_air_0", i);
-        of_case[M_REF] = of_pair(self, r->m_ref_0, "m_ref_0", i);
+        of_case[T_GOODS] = block_item(self, r->t_goods_0, "t_goods_0", i, CASES);
+        of_case[T_WALL] = block_item(self, r->t_wall_0, "t_wall_0", i, CASES);
+        of_case[T_AIR] = block_item(self, r->t_air_0, "t_air_0", i, CASES);
+        of_case[M_REF] = block_item(self, r->m_ref_0, "m_ref_0", i, CASES);
     }
     for (size_t i = 0; i < COMPRESSORS; i++)
-        r->rating[i] = of_pair(self, r->capacity, "capacity", i);
+        r->rating[i] = block_item(self, r->capacity, "capacity", i, COMPRESSORS);
     x[P_SUC] = r->p_suc_0;
     action(self, x, (agr_cause){0});
     agr_emit_all(self);

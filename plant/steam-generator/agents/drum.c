@@ -126,14 +126,11 @@ static void external(agr_agent *self, double elapsed)
     }
 }
 
-static void take_over(agr_agent *self)
+static void start(agr_agent *self)
 {
     steam_drum *d = agr_state(self);
-    if (d->published.riser_metal + d->published.drum_metal > d->published.metal)
-        agr_fail(self, "m_t is all the metal, so it must be at least m_r + m_d, which is %g kg",
-                 d->published.riser_metal + d->published.drum_metal);
-    double boiling = if97_saturation(d->p_drum).water.enthalpy;
-    d->h_eco = d->w_f > 0 ? least(FEED_ENTHALPY + d->q_eco / d->w_f, boiling) : boiling;
+    fill_steady_ports(self);
+    d->h_eco = FEED_ENTHALPY + d->q_eco / d->w_f;
     d->users = d->i_l;
     d->out_f = d->w_f;
     evaporator_flows flows = {.heat = d->q_evap, .feed = d->w_f, .feed_enthalpy = d->h_eco};
@@ -141,16 +138,24 @@ static void take_over(agr_agent *self)
         evaporator_at_rest(evaporator_scaled(d->published, SCALE), d->p_drum, d->b_l2, &flows);
 }
 
+/* Its mass follows from the level and is not inherited, since its design may be another. */
+static void take_over(agr_agent *self)
+{
+    steam_drum *d = agr_state(self);
+    d->users = d->i_l;
+    evaporator_fill(&d->evaporator, d->p_drum, d->b_l2);
+}
+
 /* Each may be from a quarter to four times the value that it starts with. */
 #define DESIGN(name, member, value, unit, help)                                                    \
     HELD(AGR_IS_PARAMETER, name, steam_drum, published.member, unit, help, .initial = (value),     \
          RANGE((value) / 4.0, (value)*4.0))
 #define SIZED " (the unit has 0.75 of it)"
-#define INSIDE(name, member, unit, help, top)                                                      \
-    HELD(AGR_IS_SIGNAL, name, steam_drum, member, unit, help, RANGE(0, top), UNMEASURED)
+#define INSIDE(name, member, unit, help, ...)                                                      \
+    HELD(AGR_IS_SIGNAL, name, steam_drum, member, unit, help, UNMEASURED, .max = __VA_ARGS__)
 
 AGR_KIND(
-    steam_drum, .help = "economiser, drum with its risers, and steam line", .start = start_at_rest,
+    steam_drum, .help = "economiser, drum with its risers, and steam line", .start = start,
     .take_over = take_over, .step = step, .external = external,
     .inputs = AGR_FIELDS(PORT(steam_drum, w_f), PORT(steam_drum, v_f), PORT(steam_drum, i_l),
                          PORT(steam_drum, o_s), PORT(steam_drum, s_f), PORT(steam_drum, psv_f),
@@ -177,12 +182,13 @@ AGR_KIND(
                "steam under the surface if none condensed" SIZED),
         DESIGN("q_fade", fading_flow, 35, "kg/s", "steaming below which v_sd0 fades out" SIZED),
 
-        AGR_SIGNAL(steam_drum, vent_pos, "%", "start-up vent opening", RANGE(0, 30)),
-        INSIDE("h_eco", h_eco, "kJ/kg", "enthalpy at the economiser's outlet", 1400),
+        AGR_SIGNAL(steam_drum, vent_pos, "%", "start-up vent opening", RANGE(0, 30), INHERITED),
+        INSIDE("h_eco", h_eco, "kJ/kg", "enthalpy at the economiser's outlet", 1400, INHERITED),
         INSIDE("m_drum", evaporator.mass, "kg", "water and steam in the evaporator", 50000),
         INSIDE("v_wt", evaporator.water_volume, "m³", "water in the evaporator", 66),
-        INSIDE("x_r", evaporator.quality, "", "steam quality at the risers' outlet", 0.2),
-        INSIDE("v_sd", evaporator.bubbles, "m³", "steam under the surface", 15),
+        INSIDE("x_r", evaporator.quality, "", "steam quality at the risers' outlet", 0.2,
+               INHERITED),
+        INSIDE("v_sd", evaporator.bubbles, "m³", "steam under the surface", 15, INHERITED),
         INSIDE("q_dc", evaporator.circulation, "kg/s", "circulation", 1500),
         INSIDE("out_f", out_f, "kg/s", "all steam and water leaving the evaporator", 200),
 

@@ -30,8 +30,18 @@ static void step(agr_agent *self, double period)
     agr_emit_all(self);
 }
 
+/* Between its reseating and its lifting, only the flow tells whether a valve is open. */
+static void take_over(agr_agent *self)
+{
+    safety_valves *s = agr_state(self);
+    double below = 0;
+    for (int i = 0; i < VALVES; below += DESIGN[i++].capacity)
+        s->lifted[i] = s->psv_f > (below + DESIGN[i].capacity / 2) * (s->p_drum - ATMOSPHERE);
+}
+
 AGR_KIND(
-    safety_valves, .help = "two safety valves on the drum", .start = start_at_rest, .step = step,
+    safety_valves, .help = "two safety valves on the drum", .start = start_at_rest,
+    .take_over = take_over, .step = step,
     .inputs = AGR_FIELDS(PORT(safety_valves, p_drum), FAULT_PORT),
     .outputs = AGR_FIELDS(PORT(safety_valves, psv_f)),
     .fields = AGR_FIELDS(STARTING_LOAD(safety_valves),

@@ -32,7 +32,7 @@ enum { ALWAYS, IN_RUN };
 
 typedef struct {
     double beyond; /* s that its signal has been beyond the limit */
-    bool active;
+    double active;
 } alarm_state;
 
 typedef struct {
@@ -58,10 +58,11 @@ static inline bool watch(agr_agent *self, alarm_state *alarm, const char *name, 
                          double excess, double band, double period)
 {
     bool due = has_lasted(&alarm->beyond, armed && excess > 0, ALARM_DELAY, period);
-    bool active = due || (alarm->active && armed && excess >= -band);
-    if (active != alarm->active)
+    bool active = due || (alarm->active != 0 && armed && excess >= -band);
+    if (active != (alarm->active != 0))
         agr_report(self, active ? AGR_EVENT_ALARM : AGR_EVENT_CLEAR, name, NULL);
-    return alarm->active = active;
+    alarm->active = active;
+    return active;
 }
 
 static void raise_alarms(agr_agent *self, boiler_supervisor *s, double period)
@@ -106,8 +107,9 @@ static void external(agr_agent *self, double elapsed)
 #define IN(name) PORT(boiler_supervisor, name)
 /* Held, so that a newcomer downstream is handed a value even before the first scan. */
 #define RELAY(name) PORT(boiler_supervisor, name)
-#define DECLARE(name, signal, side, limit, band, when, priority, help)                             \
-    AGR_ALARM(#name, priority, help),
+#define DECLARE(name, signal, side, limit, band, when, urgency, help)                              \
+    HELD(AGR_IS_ALARM, #name, boiler_supervisor, name.active, NULL, help, .priority = (urgency),   \
+         INHERITED),
 
 AGR_KIND(
     boiler_supervisor, .help = "raises the alarms, gives the permits, and relays four signals",

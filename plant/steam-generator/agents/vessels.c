@@ -14,7 +14,8 @@ static void vessel_fill(vessel *self, double kg, double kg_per_percent)
 }
 
 #define SPILLED(type, name, help)                                                                  \
-    HELD(AGR_IS_SIGNAL, name, type, vessel.spilled, "kg", help, RANGE(0, 1e5), UNMEASURED)
+    HELD(AGR_IS_SIGNAL, name, type, vessel.spilled, "kg", help, RANGE(0, 1e5), UNMEASURED,         \
+         INHERITED)
 
 typedef struct {
     double starting_load;

@@ -33,13 +33,18 @@ static void fill_ports(agr_agent *self, const agr_field *ports, const steady_sta
                       steady);
 }
 
-void start_at_rest(agr_agent *self)
+void fill_steady_ports(agr_agent *self)
 {
     const agr_kind *kind = agr_kind_of(self);
     double load = agr_read(self, agr_field_find(kind->fields, AGR_IS_PARAMETER, "load"));
     steady_state steady = steady_state_at(load);
     fill_ports(self, kind->inputs, &steady);
     fill_ports(self, kind->outputs, &steady);
-    if (kind->take_over)
-        kind->take_over(self);
+}
+
+void start_at_rest(agr_agent *self)
+{
+    fill_steady_ports(self);
+    if (agr_kind_of(self)->take_over)
+        agr_kind_of(self)->take_over(self);
 }

@@ -10,8 +10,11 @@
     HELD(AGR_IS_PARAMETER, "load", type, starting_load, "%", "the steady load that it starts at",  \
          RANGE(40, 105), .initial = 70)
 
-/* A kind's `start`. It gives the held ports their steady values, and then calls `take_over`: to
- * begin without a bump from what the ports hold is the same job at the start as in a run. */
+/* Gives the held ports their steady values. */
+void fill_steady_ports(agr_agent *self);
+
+/* A kind's `start`. It does that, and then calls `take_over`: to begin without a bump from what the
+ * ports hold is the same job at the start as in a run. */
 void start_at_rest(agr_agent *self);
 
 #endif

@@ -21,7 +21,7 @@ static inline double valve_move(valve *self, valve_tag tag, double order, double
     const double ACTUATOR_LAG = 1, BYPASS_STROKE = 30; /* s */
     const double BYPASS_SIZE = 0.6;
     double aim = lag(self->position, clamp(order, 0, 100), ACTUATOR_LAG, period);
-    if (self->stuck != tag)
+    if (self->stuck != (double)tag)
         self->position = ramp(self->position, aim, 100 / stroke, period);
     self->bypass = ramp(self->bypass, self->bypass_order, 100 / BYPASS_STROKE, period);
     return (self->position + BYPASS_SIZE * self->bypass) / 100;
@@ -34,6 +34,6 @@ static inline double valve_move(valve *self, valve_tag tag, double order, double
 
 #define BYPASS(type, name, what)                                                                   \
     HELD(AGR_IS_COMMAND, name, type, valve.bypass_order, PERCENT("hand bypass of the " what)),     \
-        HELD(AGR_IS_SIGNAL, name, type, valve.bypass, PERCENT(what " bypass position"))
+        HELD(AGR_IS_SIGNAL, name, type, valve.bypass, PERCENT(what " bypass position"), INHERITED)
 
 #endif

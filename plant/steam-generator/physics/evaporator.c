@@ -125,6 +125,22 @@ static double bubble_supply(const evaporator *self, const evaporator_flows *flow
            (flows->feed_enthalpy - s->water.enthalpy) * flows->feed / latent_heat(s);
 }
 
+void evaporator_fill(evaporator *self, double pressure, double level)
+{
+    const evaporator_design *d = &self->design;
+    const saturation *s = &self->boiling;
+    self->boiling = if97_saturation(pressure);
+    find_circulation(self);
+    double above_middle = (level - MID_LEVEL) / PERCENT_PER_METRE * d->surface_area;
+    double water = d->drum_volume / 2 + above_middle - self->bubbles + water_outside_drum(self);
+    self->mass = s->water.density * water + s->steam.density * (total_volume(d) - water);
+    self->energy = energy_at(self, s);
+
+    saturation probe = if97_saturation(pressure + PRESSURE_PROBE);
+    self->energy_per_bar = (energy_at(self, &probe) - self->energy) / PRESSURE_PROBE;
+    find_level(self);
+}
+
 evaporator evaporator_at_rest(evaporator_design design, double pressure, double level,
                               const evaporator_flows *flows)
 {
@@ -139,13 +155,7 @@ evaporator evaporator_at_rest(evaporator_design design, double pressure, double 
     e.bubbles = clamp(bubble_supply(&e, flows) * design.residence_time / s->steam.density, 0,
                       design.drum_volume / 2);
 
-    double above_middle = (level - MID_LEVEL) / PERCENT_PER_METRE * design.surface_area;
-    double water = design.drum_volume / 2 + above_middle - e.bubbles + water_outside_drum(&e);
-    e.mass = s->water.density * water + s->steam.density * (total_volume(&design) - water);
-    e.energy = energy_at(&e, s);
-    saturation probe = if97_saturation(pressure + PRESSURE_PROBE);
-    e.energy_per_bar = (energy_at(&e, &probe) - e.energy) / PRESSURE_PROBE;
-    find_level(&e);
+    evaporator_fill(&e, pressure, level);
     return e;
 }
 

@@ -52,4 +52,8 @@ evaporator evaporator_at_rest(evaporator_design design, double pressure, double 
 
 void evaporator_step(evaporator *self, const evaporator_flows *flows, double period);
 
+/* Gives it the mass and energy for that pressure and level, with the `quality` and `bubbles` that
+ * it has. */
+void evaporator_fill(evaporator *self, double pressure, double level);
+
 #endif

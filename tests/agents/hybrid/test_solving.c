@@ -113,8 +113,23 @@ static void zeno_is_diagnosed_and_the_ball_stays_above_the_floor(void **state)
 
 static void ball_whose_height_is_not_reset_does_not_fall_through(void **state)
 {
-    assert_plant_fails(BALL("0.5", ""), 3.00001, "Zeno");
+    assert_fails_between(BALL("0.5", ""), 3 - 1e-3, 3 + 1e-5, "Zeno");
+    assert_fails_between(BALL("0.8", ""), 9 - 1e-2, 9 + 1e-5, "Zeno");
     assert_fails_between(BALL("0.01", ""), 1.020202 - 1e-4, 1.020202 + 1e-5, "Zeno");
+}
+
+static void bounces_that_shrink_and_then_stall_are_zeno_too(void **state)
+{
+    assert_plant_fails(EQUATIONS("min_gap: 1e-8, states: {h: {initial: 1, rate: v}, v: {rate: -2}},"
+                                 "events: {hit: {when: h < 0, set: {h: 0, v: -0.99 * v}}}"),
+                       199.01, "Zeno");
+}
+
+static void condition_that_comes_by_a_jump_is_no_bounce(void **state)
+{
+    assert_log(HITS("discrete: {push: 1}, states: {x: {initial: 5, rate: push * cos(time)}},"
+                    "events: {hit: {when: x > 1, set: {push: -1}}}"),
+               20, "0 hit=1; ");
 }
 
 static void sliding_mode_is_reported_as_chattering(void **state)
@@ -242,6 +257,8 @@ int main(void)
         cmocka_unit_test(jump_over_a_level_is_a_crossing),
         cmocka_unit_test(zeno_is_diagnosed_and_the_ball_stays_above_the_floor),
         cmocka_unit_test(ball_whose_height_is_not_reset_does_not_fall_through),
+        cmocka_unit_test(bounces_that_shrink_and_then_stall_are_zeno_too),
+        cmocka_unit_test(condition_that_comes_by_a_jump_is_no_bounce),
         cmocka_unit_test(sliding_mode_is_reported_as_chattering),
         cmocka_unit_test(relay_without_hysteresis_chatters_across_agents),
         cmocka_unit_test(events_that_undo_each_other_are_stopped),

@@ -210,6 +210,24 @@ static void cue_that_is_refused_in_the_run_names_its_line(void **state)
     assert_contains(r->error.text, "s.yaml:3: at 2 s, jam: ");
 }
 
+static void cues_and_criteria_may_name_an_agent_that_is_launched_later(void **state)
+{
+    rig *r = *state;
+    rig_open(r,
+             "until: 9\n"
+             "events: [{at: 2, do: U.leak=2}, {at: 1, do: replace=T name=U},\n"
+             "         {when: U.level < 45, do: U.jam}]\n"
+             "pass: [{eventually: U.level == 40}]",
+             false);
+    assert_int_equal(rig_finish(r).verdict, AGR_PASSED);
+    assert_string_equal(r->log, "1 scenario replace=T name=U;2 scenario U.leak=2;5 scenario U.jam;"
+                                "8 plant low;9 director pass;");
+    assert_false(rig_try(r, "events: [{do: replace=T name=U}, {do: U.leak=99}]", false));
+    assert_contains(r->error.text, "0 to 20");
+    assert_false(rig_try(r, "events: [{do: replace=T name=U}, {do: V.leak=1}]", false));
+    assert_false(rig_try(r, "events: [{do: replace=T name=U}, {when: U.levl, do: jam}]", false));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -229,6 +247,7 @@ int main(void)
         rig_test(operator_may_give_commands_but_no_malfunction),
         rig_test(ramp_ends_quietly_with_its_agent),
         rig_test(cue_that_is_refused_in_the_run_names_its_line),
+        rig_test(cues_and_criteria_may_name_an_agent_that_is_launched_later),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

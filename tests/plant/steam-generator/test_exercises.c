@@ -143,7 +143,7 @@ static void values_out_of_range_are_refused(void **state)
     assert_contains(assert_status(agrsim(*state, RUN "--set load=30"), 2).err, "40 to 105");
     assert_contains(assert_status(agrsim(*state, RUN "--at 1:tube_leak=61"), 2).err, "0 to 60");
     assert_contains(assert_status(agrsim(*state, RUN "--at 1:fan=off"), 2).err, "turbine, motor");
-    assert_contains(assert_status(agrsim(*state, RUN "--set m_t=100000"), 2).err, "m_r + m_d");
+    assert_contains(assert_status(agrsim(*state, RUN "--set m_t=0"), 2).err, "m_t");
 }
 
 int main(void)

@@ -246,6 +246,32 @@ static void a_twin_takes_over_without_a_bump(void **state)
     shift_destroy(&undisturbed);
 }
 
+static void a_twin_finds_travel_timers_and_alarms_as_they_were_left(void **state)
+{
+    shift *t = play(70, 640, "0:makeup_bypass=90", "1:trip", "10:replace=15FVC", "330:purge",
+                    "400:replace=15BMS");
+    assert_near(value_at(t, "makeup_bypass", 15), 50, 1e-9);
+    assert_near(time_of(t, AGR_EVENT_NOTE, "READY"), 630.5, 0);
+    shift_destroy(&t);
+
+    t = play(70, 60, "0:gas_pressure=3.1", "0:vent=100", "10:replace=15H01");
+    assert_near(value_at(t, "vent_pos", 15), 15, 1e-9);
+    shift_play(t, 80, AGR_WORDS("60:gas_pressure=clear", "62:replace=APM"));
+    assert_near(value_at(t, "alarms", 62.5), value_at(t, "alarms", 62), 0);
+    assert_true(time_of(t, AGR_EVENT_CLEAR, "gas_low") > 62);
+    shift_destroy(&t);
+}
+
+static void a_twin_of_the_drum_carries_a_swell_on(void **state)
+{
+    shift *t = play(70, 100, "10:load_rejection=85", "15:replace=15H01");
+    shift *undisturbed = play(70, 100, "10:load_rejection=85");
+    for (int time = 15; time <= 100; time += 5)
+        assert_near(value_at(t, "b_l2", time), value_at(undisturbed, "b_l2", time), 1e-4);
+    shift_destroy(&t);
+    shift_destroy(&undisturbed);
+}
+
 /* A user's regulator, which knows only the level. */
 typedef struct {
     double b_l, o_hy, integral;
@@ -317,10 +343,10 @@ static void a_newcomer_is_handed_the_relayed_flows_before_the_first_scan(void **
 {
     agr_catalog *catalog = agr_builtin_catalog(NULL);
     assert_true(agr_catalog_add(catalog, &steam_follower_kind, NULL));
-    trial *t = trial_of("extends: steam-generator\nparameters: {load: 80}\n", catalog);
-    trial_play(t, SCAN, AGR_WORDS("0:replace=15LIC01A kind=steam_follower"));
+    shift *t = shift_of("extends: steam-generator\nparameters: {load: 80}\n", catalog);
+    shift_play(t, SCAN, AGR_WORDS("0:replace=15LIC01A kind=steam_follower"));
     assert_near(last_value(t, "o_hy"), 60, 1e-9);
-    trial_destroy(&t);
+    shift_destroy(&t);
     agr_catalog_destroy(&catalog);
 }
 
@@ -350,6 +376,8 @@ int main(void)
         cmocka_unit_test(lighting_off_with_a_full_drum_trips_on_the_swell),
         cmocka_unit_test(every_signal_has_a_scale_and_help),
         cmocka_unit_test(a_twin_takes_over_without_a_bump),
+        cmocka_unit_test(a_twin_finds_travel_timers_and_alarms_as_they_were_left),
+        cmocka_unit_test(a_twin_of_the_drum_carries_a_swell_on),
         cmocka_unit_test(a_single_element_regulator_takes_the_role),
         cmocka_unit_test(a_newcomer_is_handed_the_relayed_flows_before_the_first_scan),
     };

@@ -95,6 +95,7 @@ static void any_load_and_any_drum_start_at_rest(void **state)
     assert_at_rest(83.5, AGR_WORDS("v_d=50", "v_r=30", "v_dc=14", "a_d=25", "a_dc=0.5", "t_d=9"));
     assert_at_rest(55, AGR_WORDS("m_t=4e5", "m_r=2e5", "m_d=3e4", "c_metal=0.5", "k_friction=30",
                                  "beta=0.1", "v_sd0=9", "q_fade=60"));
+    assert_at_rest(70, AGR_WORDS("m_t=150000")); /* each acts alone, though m_t includes m_r */
 }
 
 static void an_override_replaces_the_published_value_before_scaling(void **state)

@@ -1,0 +1,28 @@
+/* What a plant file may give as a list, as one item alone, or not at all. */
+#ifndef BLOCKS_ITEMS_H
+#define BLOCKS_ITEMS_H
+
+#include "kernel/node.h"
+
+typedef struct {
+    const agr_node *at;
+    size_t count;
+} items;
+
+static inline bool is_blank(const agr_node *node)
+{
+    return !node || (node->type == AGR_NODE_TEXT && !*node->text);
+}
+
+/* `node` is not NULL. */
+static inline items one_or_more(const agr_node *node)
+{
+    return node->type == AGR_NODE_LIST ? (items){node->items, node->count} : (items){node, 1};
+}
+
+static inline items items_of(const agr_node *node)
+{
+    return is_blank(node) ? (items){0} : one_or_more(node);
+}
+
+#endif
