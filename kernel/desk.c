@@ -94,15 +94,10 @@ void desk_post(desk *self, envelope e, target to, agr_value value)
     message->part = self->part & 0x3u;
 }
 
-void desk_post_notice(desk *self, const agr_agent *to, uint32_t conversation, const agr_error *why)
+agr_value notice_value(notice *room, const agr_error *why)
 {
-    struct {
-        double result;
-        char text[AGR_ERROR_SIZE];
-    } notice = {.result = why->code};
     size_t size = strlen(why->text) + 1;
-    memcpy(notice.text, why->text, size);
-    desk_post(self, (envelope){OUTSIDE, AGR_NO_PORT, conversation, conversation != 0},
-              target_of(to, AGR_NO_PORT),
-              (agr_value){AGR_NOTICE, 0, &notice, sizeof notice.result + size});
+    room->result = why->code;
+    memcpy(room->text, why->text, size);
+    return (agr_value){AGR_NOTICE, 0, room, sizeof room->result + size};
 }

@@ -70,12 +70,25 @@ static inline size_t value_size(agr_value value)
 void message_write(agr_message *message, agr_time time, envelope envelope, target to,
                    agr_value value);
 void desk_post(desk *self, envelope envelope, target to, agr_value value);
-/* Tells an agent, from the world outside, that what it asked for has failed. */
-void desk_post_notice(desk *self, const agr_agent *to, uint32_t conversation, const agr_error *why);
+
+typedef struct {
+    double result;
+    char text[AGR_ERROR_SIZE];
+} notice;
+
+/* The value that tells an agent why what it asked for has failed. It points into `room`. */
+agr_value notice_value(notice *room, const agr_error *why);
 
 static inline target target_of(const agr_agent *agent, unsigned input)
 {
     return (target){agent->rank, (uint16_t)input, agent->worker};
+}
+
+/* Posts from the world outside, by no port. */
+static inline void desk_post_straight(desk *self, const agr_agent *to, agr_value value)
+{
+    desk_post(self, (envelope){.from = OUTSIDE, .output = AGR_NO_PORT}, target_of(to, AGR_NO_PORT),
+              value);
 }
 
 #endif

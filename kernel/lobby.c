@@ -107,16 +107,18 @@ agr_agent *lobby_admit(lobby *self, agr_rank after)
 
 void lobby_mourn(lobby *self, const agr_agent *dead)
 {
-    pthread_mutex_lock(&self->lock);
     VECTOR_EACH (each, &self->threads) {
-        const thread *t = *each;
-        if (t->awaited != dead->rank || t->dismissed)
+        thread *t = *each;
+        pthread_mutex_lock(&self->lock);
+        uint32_t conversation = t->awaited == dead->rank ? t->awaited_conversation : 0;
+        t->awaited = conversation ? OUTSIDE : t->awaited;
+        pthread_mutex_unlock(&self->lock);
+        if (!conversation)
             continue;
         agr_error why;
         agr_error_set(&why, AGR_INVALID_AGENT_ADDRESS, "%s died before it replied", dead->name);
-        desk_post_notice(self->front, t->agent, t->awaited_conversation, &why);
+        thread_notify(t, conversation, &why);
     }
-    pthread_mutex_unlock(&self->lock);
 }
 
 /* Rings under the lock: once a thread is seen to have ended, the lobby may be freed. */

@@ -117,6 +117,28 @@ bool thread_forward(thread *self, const agr_message *mail, agr_error *error)
     return true;
 }
 
+bool thread_tell(thread *self, uint32_t conversation, agr_value value, agr_error *error)
+{
+    agr_message *message = malloc(message_room(value_size(value)));
+    if (!message)
+        return agr_error_no_memory(error);
+    message_write(message, population_now(self->desk.population),
+                  (envelope){OUTSIDE, AGR_NO_PORT, conversation, conversation != 0},
+                  target_of(self->agent, AGR_NO_PORT), value);
+    message->post.next = NULL;
+    bool sent = thread_forward(self, message, error);
+    free(message);
+    return sent;
+}
+
+void thread_notify(thread *self, uint32_t conversation, const agr_error *why)
+{
+    notice room;
+    agr_error error;
+    if (!thread_tell(self, conversation, notice_value(&room, why), &error))
+        desk_fail(self->lobby->front, self->agent, &error);
+}
+
 void thread_dismiss(thread *self)
 {
     pthread_mutex_lock(&self->lobby->lock);

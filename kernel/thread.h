@@ -52,6 +52,10 @@ bool thread_can_start(const char *name, agr_error *error);
 bool thread_start(thread *self, void (*farewell)(agr_agent *), agr_error *error);
 /* Fails once what it has not read exceeds the limit on mail. */
 bool thread_forward(thread *self, const agr_message *mail, agr_error *error);
+/* These two send from the world outside, as a reply unless `conversation` is 0. They make no
+ * round, for a replay would not have it. */
+bool thread_tell(thread *self, uint32_t conversation, agr_value value, agr_error *error);
+void thread_notify(thread *self, uint32_t conversation, const agr_error *why);
 /* Tells it to end, without waiting. */
 void thread_dismiss(thread *self);
 /* Frees a dismissed thread if it has ended. */

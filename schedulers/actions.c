@@ -101,12 +101,6 @@ static agr_value as_action(const char *text)
     return (agr_value){.type = AGR_ACTION, .bytes = text, .size = strlen(text) + 1};
 }
 
-static void post_straight(agr_sim *self, const agr_agent *to, agr_value value)
-{
-    desk_post(crew_front(&self->crew), (envelope){.from = OUTSIDE, .output = AGR_NO_PORT},
-              target_of(to, AGR_NO_PORT), value);
-}
-
 /* Leaves the receivers in the front office's scratch. */
 static bool post_through(agr_sim *self, uint32_t input, agr_value value, agr_error *error)
 {
@@ -152,7 +146,7 @@ static bool post_to_all(agr_sim *self, const checked *c, agr_value value, agr_er
         }
         target key = {.rank = agent->rank};
         if (wanted && !(count && bsearch(&key, reached, count, sizeof key, by_rank)))
-            post_straight(self, agent, value);
+            desk_post_straight(crew_front(&self->crew), agent, value);
     }
     return true;
 }
@@ -198,7 +192,7 @@ static bool send_action(agr_sim *self, const checked *c, agr_error *error)
         return false;
     if (!c->addressee)
         return post_to_all(self, c, as_action(text), error);
-    post_straight(self, c->addressee, as_action(text));
+    desk_post_straight(crew_front(&self->crew), c->addressee, as_action(text));
     return true;
 }
 
@@ -230,7 +224,7 @@ void settings_hand_to(agr_sim *self, agr_agent *newcomer, const agr_agent *prede
         if (!field || !meant || !is_standing(field))
             continue;
         if (!field->held)
-            post_straight(self, newcomer, as_action(s->text));
+            desk_post_straight(crew_front(&self->crew), newcomer, as_action(s->text));
         else if (!predecessor || !held_setting(predecessor, field))
             agr_field_parse(field, strchr(s->text, '=') + 1, held_in(newcomer, field), NULL);
     }

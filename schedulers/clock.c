@@ -105,7 +105,7 @@ static bool is_called_away(const agr_sim *self)
 
 /* Those in lockstep are waited for, and let in by rank for as long as they knock. Each of the
  * others gets one visit, so that none can hold the clock. Returns false if nobody came. */
-static bool receive_visitor(agr_sim *self, agr_rank *last)
+__attribute__((noinline)) static bool receive_visitor(agr_sim *self, agr_rank *last)
 {
     if (self->lobby.lockstep && !lobby_yield(&self->lobby, &self->stopping))
         return true; /* to be stopped as the next round is counted */
@@ -129,6 +129,8 @@ static bool settle(agr_sim *self)
             news = self->unsettled = true;
             rounds_play(self);
         }
+        if (self->ghosts.count && !sim_has_failed(self))
+            death_bury(self);
         news |= self->entered;
         self->entered = false;
         if (news && self->hooks.settled)
@@ -143,8 +145,6 @@ static bool settle(agr_sim *self)
         if (self->hooks.sampled)
             tell_sampled(self);
     }
-    if (self->ghosts.count && !sim_has_failed(self) && !crew_load(&self->crew))
-        death_bury(self);
     return !sim_has_failed(self);
 }
 

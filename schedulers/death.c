@@ -27,8 +27,6 @@ void death_strike(agr_sim *self, agr_agent *victim)
         thread_dismiss(own);
     population_strike(&self->population, victim);
     victim->turn = victim->turn ? IS_STEPPING : 0; /* it stays listed, but has no output */
-    if (self->lobby.threads.count)
-        lobby_mourn(&self->lobby, victim);
 }
 
 void death_clear(agr_sim *self, agr_agent *victim)
@@ -54,6 +52,7 @@ void death_bury(agr_sim *self)
 {
     size_t kept = 0;
     VECTOR_EACH (ghost, &self->ghosts) {
+        lobby_mourn(&self->lobby, *ghost); /* only now, for its reply might have been on its way */
         thread *own = (*ghost)->flags & IS_THREADED ? thread_of(&self->lobby, *ghost) : NULL;
         if (own && !thread_reap(own))
             self->ghosts.at[kept++] = *ghost;

@@ -90,6 +90,15 @@ static bool apply(agr_sim *self, const agr_agent *caller, const agr_deed *deed, 
                          "a deed is malformed, or lacks the agent who does it");
 }
 
+static void notify(agr_sim *self, const agr_agent *agent, const agr_error *why)
+{
+    notice room;
+    if (agent->desk->thread)
+        thread_notify(agent->desk->thread, 0, why);
+    else
+        desk_post_straight(crew_front(&self->crew), agent, notice_value(&room, why));
+}
+
 /* The loser of a conflict is told. To reach a limit is no conflict, and ends the run. */
 static bool grant(agr_sim *self, const petition *p)
 {
@@ -103,7 +112,7 @@ static bool grant(agr_sim *self, const petition *p)
         agr_error_prefix(&error, "agent %s: ", p->caller->name);
         agr_sim_fail(self, &error);
     } else if (!(p->caller->flags & IS_DEAD)) {
-        desk_post_notice(crew_front(&self->crew), p->caller, 0, &error);
+        notify(self, p->caller, &error);
     }
     return false;
 }

@@ -88,9 +88,11 @@ static void wait_for_a_dead_partner_ends_with_an_error(void **state)
     stage_cast(s, "O", NULL, "oracle", (actor){.hear = die_in_a_second, .act = die});
     launch_thread(s, &asker_kind, &f);
     stage_run(s, INFINITY);
+    uint64_t rounds = agr_sim_stats(s->sim).rounds;
     agr_sim_destroy(&s->sim);
     assert_int_equal(f.results[2], AGR_INVALID_AGENT_ADDRESS);
     assert_true(f.replied_at == 1);
+    assert_int_equal(rounds, 2); /* the question and the death; a replay has no more */
 }
 
 static void blocked_thread_is_woken_by_the_end(void **state)
@@ -272,6 +274,45 @@ static void threads_may_return_at_once_or_be_killed_as_they_knock(void **state)
     }
 }
 
+static void act_wrongly(agr_agent *self)
+{
+    const agr_message *refusal;
+    agr_act(self, "nonsense");
+    if (agr_wait_next_message(self, INFINITY, &refusal) == AGR_OK)
+        findings_of(self)->results[0] = (agr_result)agr_number(refusal);
+}
+
+static void refusal_reaches_a_thread_without_a_round_that_a_replay_would_lack(void **state)
+{
+    stage *s = *state;
+    findings f = {0};
+    agr_kind bungler = asker_kind;
+    bungler.live = act_wrongly;
+    launch_thread(s, &bungler, &f);
+    stage_run(s, INFINITY);
+    uint64_t rounds = agr_sim_stats(s->sim).rounds;
+    agr_sim_destroy(&s->sim);
+    assert_int_equal(f.results[0], AGR_BAD_INPUT);
+    assert_int_equal(rounds, 0);
+}
+
+static void answer_and_die(agr_agent *self, const agr_message *question)
+{
+    double_it(self, question);
+    die(self);
+}
+
+static void last_words_arrive_before_the_news_of_the_death(void **state)
+{
+    stage *s = *state;
+    findings f = {0};
+    stage_cast(s, "O", NULL, "oracle", (actor){.hear = answer_and_die});
+    launch_thread(s, &asker_kind, &f);
+    stage_run(s, INFINITY);
+    agr_sim_destroy(&s->sim);
+    assert_true(f.results[2] == AGR_OK && f.reply == 42);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -284,6 +325,8 @@ int main(void)
         stage_test(mail_that_a_thread_never_reads_is_limited),
         stage_test(thread_without_descriptors_is_refused_and_the_run_goes_on),
         stage_test(threads_may_return_at_once_or_be_killed_as_they_knock),
+        stage_test(refusal_reaches_a_thread_without_a_round_that_a_replay_would_lack),
+        stage_test(last_words_arrive_before_the_news_of_the_death),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
