@@ -1,6 +1,8 @@
 /* Moves a run's clock: forward from stop to stop, and back by playing the journal again. */
 #include "runs/run_state.h"
 
+#include "agents/training/rehearsal.h"
+
 static agr_time earlier(agr_time a, agr_time b)
 {
     return a < b ? a : b;
@@ -38,7 +40,7 @@ static bool leave_present(agr_run *self, agr_time until, agr_error *error)
     if (!self->catching_up && agr_sim_now(self->sim) >= self->past_end && !run_go_live(self, error))
         return false;
     if (self->forecast && agr_sim_now(self->sim) >= self->past_end) {
-        agr_director_drop_cues(self->director);
+        director_drop_cues(self->director);
         self->forecast = false;
     }
     agr_error cause;

@@ -4,6 +4,7 @@
 #include "agents/training/condition.h"
 #include "agents/training/delay.h"
 #include "agents/training/director_inside.h"
+#include "agents/training/rehearsal.h"
 #include "kernel/action.h"
 
 static const agr_scenario NO_SCENARIO = {0};
@@ -173,7 +174,7 @@ static void on_sampled(void *data)
         agr_sim_fail(self->sim, &error);
 }
 
-void agr_director_delay_answer(agr_director *self, const agr_director *model, agr_time delay)
+void director_delay_answer(agr_director *self, const agr_director *model, agr_time delay)
 {
     for (size_t i = 0; i < self->sheet.cues.count && i < model->sheet.cues.count; i++) {
         cue *step = &self->sheet.cues.at[i];
@@ -186,7 +187,7 @@ void agr_director_delay_answer(agr_director *self, const agr_director *model, ag
     cue_sheet_plan(&self->sheet);
 }
 
-void agr_director_drop_cues(agr_director *self)
+void director_drop_cues(agr_director *self)
 {
     VECTOR_EACH (each, &self->sheet.cues)
         if (each->state == CUE_WAITING)

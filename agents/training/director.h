@@ -51,14 +51,6 @@ AGR_API bool agr_director_act(agr_director *self, const char *input, agr_error *
 AGR_API bool agr_director_check(const agr_director *self, const char *input, bool *for_operator,
                                 agr_error *error);
 
-/* Before the run: each step of the answer is given `delay` later than `model`, a director of the
- * same scenario, gave it in its run. So the answer is late as a whole, whatever it waited for. */
-AGR_API void agr_director_delay_answer(agr_director *self, const agr_director *model,
-                                       agr_time delay);
-
-/* Withdraws every cue and delayed input that has not fired, as a forecast must. Ramps go on. */
-AGR_API void agr_director_drop_cues(agr_director *self);
-
 /* The run is over: closes the windows that end with it, and tells of the verdict, if any. */
 AGR_API void agr_director_conclude(agr_director *self);
 

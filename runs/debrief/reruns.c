@@ -1,5 +1,6 @@
 /* Plays a run again for its debrief: as it went, by the model answer, left alone, and late. */
 #include "agents/training/delay.h"
+#include "agents/training/rehearsal.h"
 #include "agents/training/request.h"
 #include "kernel/action.h"
 #include "runs/debrief/story.h"
@@ -145,8 +146,8 @@ static bool try_delay(const agr_debrief *self, const agr_run *model, int64_t sec
     agr_run *late = fork_for(self, BY_MODEL, error);
     bool ok = late && agr_run_start(late, error);
     if (ok)
-        agr_director_delay_answer(agr_run_director(late), agr_run_director(model),
-                                  seconds * AGR_SECOND);
+        director_delay_answer(agr_run_director(late), agr_run_director(model),
+                              seconds * AGR_SECOND);
     ok = ok && play(self, late, exercise_end(self), true, error);
     *passes = ok && verdict_of(late) == AGR_PASSED;
     agr_run_destroy(&late);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "agents/training/rehearsal.h"
 #include "runs/copies.h"
 #include "runs/sampling.h"
 
@@ -123,8 +124,7 @@ static bool delay_answer(const sweep *self, agr_run *late, const variant *it, ha
     agr_run *prompt = start(self, it, arena, error);
     bool played = prompt && gauge_run(prompt, (const char *const[]){NULL}, halt, NULL, error);
     if (played)
-        agr_director_delay_answer(agr_run_director(late), agr_run_director(prompt),
-                                  it->answer_delay);
+        director_delay_answer(agr_run_director(late), agr_run_director(prompt), it->answer_delay);
     agr_run_destroy(&prompt);
     return played;
 }

@@ -107,9 +107,11 @@ static void external(agr_agent *self, double elapsed)
 #define IN(name) PORT(boiler_supervisor, name)
 /* Held, so that a newcomer downstream is handed a value even before the first scan. */
 #define RELAY(name) PORT(boiler_supervisor, name)
+// NOLINTBEGIN(bugprone-macro-parentheses): a member's name takes none
 #define DECLARE(name, signal, side, limit, band, when, urgency, help)                              \
     HELD(AGR_IS_ALARM, #name, boiler_supervisor, name.active, NULL, help, .priority = (urgency),   \
          INHERITED),
+// NOLINTEND(bugprone-macro-parentheses)
 
 AGR_KIND(
     boiler_supervisor, .help = "raises the alarms, gives the permits, and relays four signals",

@@ -1,3 +1,4 @@
+#include "agents/training/rehearsal.h"
 #include "tests/agents/training/rig.h"
 
 static void cues_fire_on_time_and_in_the_order_of_the_file(void **state)
@@ -114,7 +115,7 @@ static void dropped_cues_never_fire_but_ramps_go_on(void **state)
              "events: [{do: inflow=1, ramp: 10}, {at: 5, do: jam}, {when: time > 6, do: pump=b}]",
              false);
     rig_run(r, 2);
-    agr_director_drop_cues(r->director);
+    director_drop_cues(r->director);
     rig_run(r, 20);
     assert_near(rig_read(r, "T.inflow"), 1, 0);
     assert_near(rig_read(r, "T.jam") + rig_read(r, "T.pump"), 0, 0);
@@ -131,7 +132,7 @@ static void delayed_answer_is_late_as_a_whole(void **state)
     rig_run(model, 30);
     assert_string_equal(model->heard, "3 answer inflow=2;8 answer inflow=1;");
     rig_open(&late, text, true);
-    agr_director_delay_answer(late.director, model->director, 4 * AGR_SECOND);
+    director_delay_answer(late.director, model->director, 4 * AGR_SECOND);
     rig_run(&late, 30);
     assert_string_equal(late.heard, "7 answer inflow=2;12 answer inflow=1;");
     rig_close(&late);
