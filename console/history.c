@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "runs/outputs/csv_text.h"
+
 enum { CSV_DIGITS = 12 };
 
 static size_t row_count(const history *self)
@@ -90,8 +92,10 @@ char *history_csv(const history *self, const json_t *names)
     if (!stream)
         return NULL;
     fputs("time", stream);
-    for (size_t i = 1; i < self->width; i++)
-        fprintf(stream, ",%s", json_string_value(json_array_get(names, i - 1)));
+    for (size_t i = 1; i < self->width; i++) {
+        fputc(',', stream);
+        csv_put_text(stream, "", json_string_value(json_array_get(names, i - 1)), "");
+    }
     for (size_t i = 0; i < self->cells.count; i++)
         fprintf(stream, "%c%s", i % self->width ? ',' : '\n',
                 agr_format_rounded(self->cells.at[i], CSV_DIGITS).text);

@@ -46,21 +46,21 @@ static bool is_observer(const thread *self)
     return self->agent->breed->kind.observer;
 }
 
-static bool has_work(const lobby *self, bool lockstep_only)
+static const agr_agent *first_at_work(const lobby *self, bool lockstep_only)
 {
     VECTOR_EACH (each, &self->threads) {
         const thread *t = *each;
         if (!t->dismissed && (is_in_lockstep(t) || !(lockstep_only || is_observer(t))) &&
             (t->state == WORKING || (t->state == WAITING && t->in_pipe > 0)))
-            return true;
+            return t->agent;
     }
-    return false;
+    return NULL;
 }
 
 bool lobby_is_busy(lobby *self)
 {
     pthread_mutex_lock(&self->lock);
-    bool busy = has_work(self, false);
+    bool busy = first_at_work(self, false);
     pthread_mutex_unlock(&self->lock);
     return busy;
 }
@@ -68,10 +68,10 @@ bool lobby_is_busy(lobby *self)
 bool lobby_yield(lobby *self, const atomic_bool *stopping)
 {
     pthread_mutex_lock(&self->lock);
-    self->yielding = has_work(self, true);
+    self->yielding = first_at_work(self, true);
     if (self->yielding)
         pthread_cond_broadcast(&self->changed);
-    while (has_work(self, true) && !*stopping) {
+    while ((self->holder = first_at_work(self, true)) && !*stopping) {
         pthread_mutex_unlock(&self->lock);
         lobby_doze(self, INFINITY);
         pthread_mutex_lock(&self->lock);
@@ -79,6 +79,7 @@ bool lobby_yield(lobby *self, const atomic_bool *stopping)
     if (self->yielding && self->knocking) /* the dozing may have swallowed its ring */
         lobby_ring(self);
     self->yielding = false;
+    self->holder = NULL;
     pthread_mutex_unlock(&self->lock);
     return !*stopping;
 }

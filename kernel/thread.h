@@ -15,8 +15,9 @@ typedef struct {
     desk *front;
     VECTOR(thread *) threads; /* by rank */
     atomic_uint knocking;
-    size_t lockstep; /* threads that the clock waits for */
-    bool yielding;   /* to those, which run at no other time; under the lock */
+    size_t lockstep;                 /* threads that the clock waits for */
+    bool yielding;                   /* to those, which run at no other time; under the lock */
+    const agr_agent *_Atomic holder; /* one that it yields to now; for a watchdog */
     pthread_mutex_t lock;
     pthread_cond_t changed;
     sem_t bell; /* wakes the simulation; a semaphore, so that a signal handler may ring it */

@@ -155,7 +155,7 @@ agr_stats agr_sim_stats(const agr_sim *self)
 
 const agr_agent *agr_sim_busy_agent(const agr_sim *self, uint64_t *beat)
 {
-    const agr_agent *agent = NULL;
+    const agr_agent *agent = self->lobby.holder;
     *beat = self->rounds;
     for (unsigned i = 0; i < self->crew.count && !agent; i++)
         agent = self->crew.workers[i].office.desk.running;

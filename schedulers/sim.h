@@ -150,8 +150,8 @@ typedef struct {
 
 AGR_API agr_stats agr_sim_stats(const agr_sim *self);
 
-/* For a watchdog; any thread may call it. Gives an agent whose function is running, or NULL. If
- * both it and `*beat` stay the same for long, that function hangs. */
+/* For a watchdog; any thread may call it. Gives an agent whose function is running, or whose
+ * thread holds the clock, or NULL. If both it and `*beat` stay the same for long, it hangs. */
 AGR_API const agr_agent *agr_sim_busy_agent(const agr_sim *self, uint64_t *beat);
 
 #endif

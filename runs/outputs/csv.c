@@ -1,7 +1,7 @@
 /* Samples as comma-separated values. */
 #include <float.h>
-#include <string.h>
 
+#include "runs/outputs/csv_text.h"
 #include "runs/outputs/lines.h"
 #include "runs/sampling.h"
 
@@ -12,21 +12,6 @@ typedef struct {
     signal_list signals;
     bool has_header;
 } csv_output;
-
-/* A spreadsheet would compute a cell that starts like a formula; an apostrophe keeps it text. */
-static void add_heading(lines *out, const char *text)
-{
-    const char *quote = strpbrk(text, ",;\"\t\r\n") ? "\"" : "";
-    lines_add(out, quote);
-    if (*text && strchr("=+-@\t\r", *text))
-        lines_add(out, "'");
-    for (; *text; text++) {
-        lines_add_bytes(out, text, 1);
-        if (*text == '"')
-            lines_add(out, "\"");
-    }
-    lines_add(out, quote);
-}
 
 static bool built(void *data, agr_run *run, agr_error *error)
 {
@@ -40,12 +25,22 @@ static bool write_header(csv_output *self, agr_error *error)
     if (self->has_header)
         return true;
     self->has_header = true;
-    lines_add(&self->out, "time");
+    char *text = NULL;
+    size_t size;
+    FILE *draft = open_memstream(&text, &size);
+    if (!draft)
+        return agr_error_no_memory(error);
+    fputs("time", draft);
     for (const char *const *name = self->names; *name; name++) {
-        lines_add(&self->out, ",");
-        add_heading(&self->out, *name);
+        fputc(',', draft);
+        csv_put_text(draft, "", *name, "");
     }
-    return lines_end(&self->out, error);
+    bool is_whole = !ferror(draft);
+    is_whole = fclose(draft) == 0 && is_whole && text;
+    if (is_whole)
+        lines_add(&self->out, text);
+    free(text);
+    return is_whole ? lines_end(&self->out, error) : agr_error_no_memory(error);
 }
 
 static bool sample(void *data, agr_run *run, agr_error *error)

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "kernel/numeral.h"
+#include "runs/outputs/csv_text.h"
 
 #define ERROR_MARK "error: "
 
@@ -33,28 +34,11 @@ static char *draft_close(draft *self, agr_error *error)
     return NULL;
 }
 
-/* A spreadsheet would compute a cell that starts like a formula; an apostrophe keeps it text. */
-static void put_text(FILE *out, const char *before, const char *text, const char *after)
-{
-    double number;
-    const char *quote = *before || strpbrk(text, ",;\"") ? "\"" : "";
-    bool is_formula = !*before && *text && strchr("=+-@\t\r\n", *text) &&
-                      !(text[1] && numeral_read(text + 1, &number) == strlen(text + 1) &&
-                        strchr("+-", *text) && !*after);
-    fprintf(out, "%s%s%s", quote, is_formula ? "'" : "", before);
-    for (; *text; text++) {
-        fputc((unsigned char)*text < ' ' ? ' ' : *text, out);
-        if (*text == '"')
-            fputc('"', out);
-    }
-    fprintf(out, "%s%s", after, quote);
-}
-
 static void put_key(FILE *out, const sweep *grid, uint64_t run)
 {
     for (size_t i = 0; i < grid->axis_count; i++) {
         agr_digits room;
-        put_text(out, "", axis_value(&grid->axes[i], sweep_place(grid, run, i), &room), "");
+        csv_put_text(out, "", axis_value(&grid->axes[i], sweep_place(grid, run, i), &room), "");
         fputc(',', out);
     }
     fprintf(out, "%" PRIu64 ",", sweep_seed(grid, run));
@@ -66,7 +50,7 @@ char *row_header(const sweep *grid, agr_error *error)
     if (!draft_open(&line, error))
         return NULL;
     for (size_t i = 0; i < grid->axis_count; i++) {
-        put_text(line.out, "", grid->axes[i].name, "");
+        csv_put_text(line.out, "", grid->axes[i].name, "");
         fputc(',', line.out);
     }
     fputs("seed,verdict", line.out);
@@ -75,7 +59,7 @@ char *row_header(const sweep *grid, agr_error *error)
             char ending[16];
             snprintf(ending, sizeof ending, "_%s", figure_name(figure));
             fputc(',', line.out);
-            put_text(line.out, "", *name, ending);
+            csv_put_text(line.out, "", *name, ending);
         }
     fputc('\n', line.out);
     return draft_close(&line, error);
@@ -98,7 +82,7 @@ char *row_of_run(const sweep *grid, uint64_t run, halt_check halt, agr_error *er
         if (played)
             fputs(agr_verdict_name(verdict), line.out);
         else
-            put_text(line.out, ERROR_MARK, error->text, "");
+            csv_put_text(line.out, ERROR_MARK, error->text, "");
         for (size_t i = 0; i < count; i++) {
             fputc(',', line.out);
             if (played && isfinite(figures[i]))

@@ -229,6 +229,10 @@ static void an_agent_that_hangs_is_named_and_the_rows_so_far_are_kept(void **sta
                  "agents: {G: {kind: generator, first: 2.5}, Sisyphus: {kind: spinner}}\n"
                  "couplings: [G.out -> Sisyphus.in]\nuntil: 10\n");
     process run = agrsim_start(*state, "run p.yaml --csv a.csv" STUCK);
+    folder_write(*state, "q.yaml", "agents: {Atlas: {kind: holder}}\nuntil: 10\n");
+    process in_lockstep = agrsim_start(*state, "run q.yaml" STUCK);
+    folder_await(*state, in_lockstep.err, "agent 'Atlas' of kind 'holder' seems to hang");
+    assert_status(process_end(*state, in_lockstep, SIGTERM), EXIT_INTERRUPTED);
     folder_await(*state, run.err, "agent 'Sisyphus' of kind 'spinner' seems to hang");
     assert_status(process_end(*state, run, SIGTERM), EXIT_INTERRUPTED);
     assert_string_equal(folder_read(*state, "a.csv"), "time,G.sent\n0,0\n1,0\n2,0\n");

@@ -177,6 +177,14 @@ static void a_plant_without_drawings_is_served_from_its_declarations(void **stat
     assert_contains(site_stop(s).err, "the record of this run is agrsim-");
 }
 
+static void a_name_in_the_history_is_no_formula(void **state)
+{
+    site *s = *state;
+    folder_write(s->folder, "ticker.yaml", TICKER "signals: {-n: C.count}\n");
+    site_start(s, "ticker.yaml");
+    assert_contains(get(s, s->operator_key, "/api/history.csv?signals=-n").body, "time,'-n\n");
+}
+
 static void a_refused_change_of_structure_leaves_the_plant_running(void **state)
 {
     site *s = *state;
@@ -258,6 +266,7 @@ int main(void)
         site_test(another_scenario_keeps_the_keys_and_viewers_and_gets_its_own_record),
         cmocka_unit_test(a_viewer_that_never_reads_holds_up_nobody),
         site_test(a_plant_without_drawings_is_served_from_its_declarations),
+        site_test(a_name_in_the_history_is_no_formula),
         site_test(a_refused_change_of_structure_leaves_the_plant_running),
         site_test(a_model_that_fails_leaves_the_console_up),
         site_test(a_start_that_fails_says_why_and_leaves_no_record),

@@ -4,7 +4,7 @@
 
 typedef struct {
     char unused;
-} waiter, sleeper, spinner;
+} waiter, sleeper, holder, spinner;
 
 static void wait_for_mail(agr_agent *self)
 {
@@ -28,6 +28,7 @@ static void hang(agr_agent *self, double elapsed)
 
 AGR_KIND(waiter, .live = wait_for_mail);
 AGR_KIND(sleeper, .live = sleep_for_ever);
+AGR_KIND(holder, .live = sleep_for_ever, .lockstep = true);
 AGR_KIND(spinner, .external = hang, .inputs = AGR_FIELDS(AGR_PORT("in", "anything")));
 
-AGR_PLUGIN(&waiter_kind, &sleeper_kind, &spinner_kind);
+AGR_PLUGIN(&waiter_kind, &sleeper_kind, &holder_kind, &spinner_kind);
