@@ -65,26 +65,6 @@ bool value_check(agr_value value, agr_error *error)
                                   "a value is malformed; make it with agr_text_value or its like");
 }
 
-inline void message_write(agr_message *message, agr_time time, envelope e, target to,
-                          agr_value value)
-{
-    size_t size = value_size(value);
-    *message = (agr_message){
-        .post.to = to.rank,
-        .time = time,
-        .from = e.from,
-        .conversation = e.conversation,
-        .input = to.input,
-        .output = e.output,
-        .type = value.type & 0xfu,
-        .is_reply = e.is_reply,
-        .size = size & 0x1ffffffu,
-        .number = value.number,
-    };
-    if (size)
-        memcpy((char *)message + offsetof(agr_message, number), value.bytes, size);
-}
-
 void desk_post(desk *self, envelope e, target to, agr_value value)
 {
     agr_message *message = desk_claim(self, to.worker, message_room(value_size(value)));

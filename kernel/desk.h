@@ -67,8 +67,26 @@ static inline size_t value_size(agr_value value)
 }
 
 /* For these two the value must have passed value_check. The first needs its message_room. */
-void message_write(agr_message *message, agr_time time, envelope envelope, target to,
-                   agr_value value);
+static inline void message_write(agr_message *message, agr_time time, envelope e, target to,
+                                 agr_value value)
+{
+    size_t size = value_size(value);
+    *message = (agr_message){
+        .post.to = to.rank,
+        .time = time,
+        .from = e.from,
+        .conversation = e.conversation,
+        .input = to.input,
+        .output = e.output,
+        .type = value.type & 0xfu,
+        .is_reply = e.is_reply,
+        .size = size & 0x1ffffffu,
+        .number = value.number,
+    };
+    if (size)
+        memcpy((char *)message + offsetof(agr_message, number), value.bytes, size);
+}
+
 void desk_post(desk *self, envelope envelope, target to, agr_value value);
 
 typedef struct {
