@@ -46,6 +46,8 @@ static AGR_KIND(holder, .start = draw, .output = output, .internal = internal, .
 bool phold_build(agr_sim *sim, unsigned count, agr_error *error)
 {
     static const char *const PORTS[NEIGHBOURS] = {".a", ".b", ".c", ".d"};
+    if (count < 2)
+        return agr_error_set(error, AGR_BAD_INPUT, "PHOLD needs two agents or more");
     for (unsigned i = 0; i < count; i++) {
         label name = label_of(i, "");
         holder first = {.random = mix(i + 1)};
