@@ -185,11 +185,11 @@ static bool read_value(reader *self, agr_node *item)
 
 static bool push_item(reader *self, size_t first, const agr_node *item)
 {
-    agr_node *before =
-        item->key && self->items.count > first ? &self->items.at[self->items.count - 1] : NULL;
-    const char *seam = before ? seam_between(before, item) : NULL;
+    bool follows = item->key && self->items.count > first;
+    const char *seam = follows ? seam_between(&self->items.at[self->items.count - 1], item) : NULL;
     if (!seam)
         return VECTOR_PUSH(&self->items, *item) || agr_error_no_memory(self->error);
+    agr_node *before = &self->items.at[self->items.count - 1];
     before->text = agr_arena_format(self->arena, "%s%s%s", before->text, seam, item->key);
     return before->text || agr_error_no_memory(self->error);
 }
