@@ -7,8 +7,7 @@
 FUZZ_SOURCES := $(sort $(wildcard tests/fuzz/*.c))
 TARGETS ?= $(basename $(notdir $(FUZZ_SOURCES)))
 SECONDS ?= 60
-# Clang alone objects to NULL + 0, which is how the end of an empty vector is found.
-SANITIZE_fuzz := -fsanitize=fuzzer-no-link $(SANITIZE_address) -fno-sanitize=pointer-overflow
+SANITIZE_fuzz := -fsanitize=fuzzer-no-link $(SANITIZE_address)
 
 .PHONY: fuzz run-fuzzers
 fuzz:

@@ -71,7 +71,8 @@ bool lobby_yield(lobby *self, const atomic_bool *stopping)
     self->yielding = first_at_work(self, true);
     if (self->yielding)
         pthread_cond_broadcast(&self->changed);
-    while ((self->holder = first_at_work(self, true)) && !*stopping) {
+    for (const agr_agent *holder; (holder = first_at_work(self, true)) && !*stopping;) {
+        self->holder = holder;
         pthread_mutex_unlock(&self->lock);
         lobby_doze(self, INFINITY);
         pthread_mutex_lock(&self->lock);

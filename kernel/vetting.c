@@ -42,9 +42,12 @@ static const agr_kind *modernise(const agr_kind *kind, agr_arena *arena, agr_err
     if (kind->kind_size == sizeof(agr_kind) && kind->field_size == sizeof(agr_field))
         return kind;
     agr_kind *copy = agr_arena_array(arena, 1, sizeof *copy);
-    bool ok = copy ? resize(copy, sizeof *copy, kind, kind->kind_size) || too_new(kind, error)
-                   : agr_error_no_memory(error);
-    if (!ok || !resize_fields(kind, &copy->inputs, arena, error) ||
+    if (!copy) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
+    if (!(resize(copy, sizeof *copy, kind, kind->kind_size) || too_new(kind, error)) ||
+        !resize_fields(kind, &copy->inputs, arena, error) ||
         !resize_fields(kind, &copy->outputs, arena, error) ||
         !resize_fields(kind, &copy->fields, arena, error) ||
         !resize_fields(kind, &copy->structure, arena, error))

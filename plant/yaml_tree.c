@@ -197,6 +197,8 @@ static bool push_item(reader *self, size_t first, const agr_node *item)
 static bool read_items(reader *self, agr_node *node, yaml_event_type_t end)
 {
     size_t first = self->items.count;
+    if (!VECTOR_RESERVE(&self->items, 1)) /* so that even no items have an address */
+        return agr_error_no_memory(self->error);
     if (!weigh(self, node, 1, 1))
         return false;
     self->depth++;

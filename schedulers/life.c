@@ -145,24 +145,28 @@ static bool find_place(const agr_sim *self, birth *b, agr_error *error)
     return b->group && group_check(self->organisation, b->group, error);
 }
 
-static bool conceive(agr_sim *self, birth *b, agr_error *error)
+static agr_agent *conceive(agr_sim *self, birth *b, agr_error *error)
 {
-    if (self->population.alive >= self->options.max_agents && !b->order->replaces)
-        return agr_error_set(error, AGR_NO_RESOURCES,
-                             "there would be more than %zu agents; raise the limit on agents",
-                             self->options.max_agents);
+    if (self->population.alive >= self->options.max_agents && !b->order->replaces) {
+        agr_error_set(error, AGR_NO_RESOURCES,
+                      "there would be more than %zu agents; raise the limit on agents",
+                      self->options.max_agents);
+        return NULL;
+    }
     breed *kind = find_place(self, b, error) ? find_breed(self, b, error) : NULL;
     if (!kind || !christen(self, b, kind, error))
-        return false;
+        return NULL;
     b->role = b->order->role ? b->order->role : b->name;
     if (!may_play(self, b, &kind->kind, error))
-        return false;
+        return NULL;
     if (kind->kind.live && self->started && !self->options.replaying &&
         !thread_can_start(b->name, error))
-        return false;
+        return NULL;
     b->agent = population_conceive(&self->population, kind);
-    if (!b->agent)
-        return agr_error_no_memory(error);
+    if (!b->agent) {
+        agr_error_no_memory(error);
+        return NULL;
+    }
     b->agent->desk = crew_front(&self->crew);
     b->agent->flags = (kind->kind.live ? IS_THREADED : 0) | (kind->kind.observer ? IS_SYSTEM : 0);
     if (b->replaced && !self->started &&
@@ -170,9 +174,9 @@ static bool conceive(agr_sim *self, birth *b, agr_error *error)
          strcmp(b->replaced->breed->kind.name, kind->kind.name) != 0))
         b->agent->flags |= IS_SUBSTITUTE;
     if (configure(self, b, error))
-        return true;
+        return b->agent;
     population_release(&self->population, b->agent);
-    return false;
+    return NULL;
 }
 
 static bool name_heir(agr_sim *self, const agr_agent *old, const agr_agent *heir)
