@@ -118,7 +118,7 @@ bool address_is_free(const address *self, agr_error *error)
 {
     int cause = try_out(self, true);
     return cause == 0 ||
-           agr_error_set(error, AGR_BAD_INPUT, "cannot listen on %s: %s%s",
+           agr_error_set(error, AGR_BAD_INPUT, "cannot listen on '%s': %s%s",
                          authority_format(self->number, self->port).text, strerror(cause),
                          cause == EADDRINUSE ? "; give another port, or 0 for any free one" : "");
 }

@@ -178,7 +178,7 @@ static bool start_server(http *self, agr_error *error)
         return false;
     if (strchr(self->address.number, ':') && !mg_check_feature(MG_FEATURES_IPV6))
         return agr_error_set(error, AGR_BAD_INPUT,
-                             "cannot listen on %s: this civetweb was built without IPv6",
+                             "cannot listen on '%s': this civetweb was built without IPv6",
                              where.text);
     self->server = mg_start(&callbacks, self, settings);
     struct mg_server_port bound;

@@ -223,6 +223,7 @@ static void a_start_that_fails_says_why_and_leaves_no_record(void **state)
     site_start(s, "ticker.yaml");
     outcome taken = agrsim(s->folder, "serve ticker.yaml --record no.db --listen %d", s->port);
     assert_contains(assert_status(taken, 2).err, "give another port");
+    assert_contains(taken.err, "agrsim: cannot listen");
 
     static const char *const layouts[][2] = {
         {"{\n\"pages\": [}", "console.json:2: "},
