@@ -4,12 +4,20 @@
 
 #include "groups/office.h"
 
-agr_agent *heirloom_new(const agr_agent *agent)
+/* To hand over less instead would give another answer, and nobody would know. */
+static void run_out_of_memory(const agr_organisation *self)
+{
+    desk_fail_no_memory(self->population->agents.at[OUTSIDE]->desk);
+}
+
+agr_agent *heirloom_new(const agr_organisation *self, const agr_agent *agent)
 {
     const breed *b = agent->breed;
     char *block = malloc(b->size);
-    if (!block)
+    if (!block) {
+        run_out_of_memory(self);
         return NULL;
+    }
     agr_agent *copy = (agr_agent *)(block + b->prefix);
     *copy = (agr_agent){.breed = agent->breed, .flags = agent->flags, .name = agent->name};
     for (unsigned i = 0; i < b->output_count; i++)
@@ -31,7 +39,7 @@ agr_agent *role_predecessor(const agr_organisation *self, agr_role role)
 {
     const node *n = node_at(self, role);
     const agr_agent *agent = n->count ? agr_role_player(self, role, 0) : n->heirloom;
-    return agent ? heirloom_new(agent) : NULL;
+    return agent ? heirloom_new(self, agent) : NULL;
 }
 
 /* Copies what the agent last sent on that output, or else would send; false if it has nothing. */
@@ -77,7 +85,9 @@ static const agr_agent *next_feeder(feeders *self, int *output)
             *output = breed_port(feeder->breed, AGR_OUT, port);
             return feeder;
         }
-        if (!self->next_seat)
+        if (self->walk.failed)
+            run_out_of_memory(organisation);
+        if (self->walk.failed || !self->next_seat)
             return NULL;
         const seat *s = &organisation->seats.at[self->next_seat];
         trail_begin(&self->walk, organisation, s->role, self->input, AGR_IN);
@@ -184,6 +194,8 @@ static const double *expectation(const agr_organisation *self, const agr_agent *
     const double *found = NULL;
     trail walk = {0};
     bool whole = trail_find_targets(&walk, self, agent, output, NULL);
+    if (!whole)
+        run_out_of_memory(self);
     for (size_t i = 0; whole && !found && i < walk.targets.count; i++) {
         const agr_agent *fed = population_at(self->population, walk.targets.at[i].rank);
         const agr_field *input = fed ? &fed->breed->kind.inputs[walk.targets.at[i].input] : NULL;

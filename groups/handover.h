@@ -5,8 +5,8 @@
 #include "groups/structure.h"
 
 /* A lifeless copy of an agent, kept by a role that it was the last to play. Only its kind, name,
- * state and last outputs mean anything. NULL if memory has run out. */
-agr_agent *heirloom_new(const agr_agent *agent);
+ * state and last outputs mean anything. If memory runs out it is NULL, and the run fails. */
+agr_agent *heirloom_new(const agr_organisation *self, const agr_agent *agent);
 void heirloom_destroy(agr_agent **self);
 
 /* An heirloom of whoever plays the role or last played it, or NULL. Take it before joining. */

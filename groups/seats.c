@@ -62,7 +62,7 @@ static void remove_player(agr_organisation *self, node *role, const seat *leavin
     if (role->count == 0) {
         bool coupled = role->first_coupling[AGR_IN] || role->first_coupling[AGR_OUT];
         const agr_agent *last = self->population->agents.at[leaving->rank];
-        role->heirloom = coupled ? heirloom_new(last) : NULL;
+        role->heirloom = coupled ? heirloom_new(self, last) : NULL;
         return;
     }
     uint32_t *seats = role->seats, moved = seats[role->count];

@@ -180,6 +180,14 @@ bool thread_reap(thread *self)
     return true;
 }
 
+static void run_out_of_memory(thread *self)
+{
+    if (!thread_enter(self))
+        return;
+    desk_fail_no_memory(self->lobby->front);
+    thread_leave(self);
+}
+
 /* The next message from the pipe, to be freed; NULL if none came in time. */
 static agr_message *receive(thread *self, double timeout)
 {
@@ -200,7 +208,7 @@ static agr_message *receive(thread *self, double timeout)
         pthread_mutex_unlock(&self->lobby->lock);
         message = malloc((size_t)size);
         if (!message)
-            agr_fail(self->agent, "out of memory");
+            run_out_of_memory(self);
     }
     if (message) {
         memcpy(message, zmq_msg_data(&part), (size_t)size);

@@ -229,7 +229,7 @@ static bool admit(agr_sim *self, const birth *b, agr_error *error)
 static agr_agent *predecessor_of(const agr_sim *self, const birth *b)
 {
     if (b->replaced)
-        return heirloom_new(b->replaced);
+        return heirloom_new(self->organisation, b->replaced);
     agr_role role = role_find(self->organisation, b->group, b->role);
     return role ? role_predecessor(self->organisation, role) : NULL;
 }
