@@ -71,7 +71,12 @@ enum {
 /* Its `turn` in the coming round is its own worker's business. */
 enum { IS_DUE = 1 << 0, IS_STEPPING = 1 << 1 };
 
+/* What every transition touches comes last, beside the state. */
 struct agr_agent {
+    const char *name;
+    agr_random random;
+    uint32_t first_seat, conversation;
+    uint16_t scheduler, activator; /* counted from 1; 0 is none */
     breed *breed;
     struct desk *desk; /* of the thread that runs it now */
     agr_time next, last;
@@ -81,12 +86,8 @@ struct agr_agent {
     };
     agr_rank rank;
     uint8_t flags, turn;
-    uint8_t worker;                /* when all workers play */
-    uint16_t scheduler, activator; /* counted from 1; 0 is none */
-    uint32_t first_seat, conversation;
-    const char *name;
-    agr_random random;
-    char state[];
+    uint8_t worker; /* when all workers play */
+    _Alignas(double) char state[];
 };
 
 _Static_assert(offsetof(agr_agent, state) == AGR_STATE_OFFSET, "compiled plug-ins rely on it");
@@ -94,6 +95,32 @@ _Static_assert(offsetof(agr_agent, state) == AGR_STATE_OFFSET, "compiled plug-in
 static inline outlet *outlet_of(const agr_agent *self, unsigned output)
 {
     return (outlet *)self - 1 - output;
+}
+
+enum { CACHE_LINE = 64 };
+
+/* Always inlined, or the compiler drops what seems to it a function without effect. */
+#define PREFETCHING __attribute__((always_inline)) static inline void
+
+/* Asks the cache for its first outlets, itself, and the start of its state. */
+PREFETCHING agent_prefetch(const agr_agent *self)
+{
+    const char *middle = (const char *)self + CACHE_LINE / 4;
+    __builtin_prefetch(middle - CACHE_LINE, 1);
+    __builtin_prefetch(middle, 1);
+    __builtin_prefetch(middle + CACHE_LINE, 1);
+}
+
+/* The same for what a message to each of its first few outputs would touch. An outlet without a
+ * route of its own names the world outside. */
+PREFETCHING agent_prefetch_receivers(const agr_agent *self, agr_agent *const *by_rank)
+{
+    enum { FEW = 4 };
+    for (unsigned i = 0; i < self->breed->output_count && i < FEW; i++) {
+        const agr_agent *receiver = by_rank[outlet_of(self, i)->rank];
+        __builtin_prefetch(&receiver->breed, 1);
+        __builtin_prefetch(receiver->state + sizeof(double), 1);
+    }
 }
 
 static inline double *held_in(const agr_agent *self, const agr_field *field)

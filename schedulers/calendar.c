@@ -20,6 +20,14 @@ __attribute__((cold)) static bool add_blank_page(calendar *self)
     return self->blank != NULL;
 }
 
+/* By arithmetic, since a branch would be a guess. */
+static inline void keep_earlier(appointment *kept, appointment other)
+{
+    const agr_time earlier = -(agr_time)(other.time < kept->time);
+    kept->time ^= (kept->time ^ other.time) & earlier;
+    kept->rank ^= (kept->rank ^ other.rank) & (agr_rank)earlier;
+}
+
 static inline bool file(calendar *self, appointment entry)
 {
     unsigned level =
@@ -30,7 +38,7 @@ static inline bool file(calendar *self, appointment entry)
     if (!top || top->count == PAGE_LINES) {
         if (!self->blank && !add_blank_page(self))
             return false;
-        b->earliest = top ? b->earliest : AGR_NEVER;
+        b->first.time = top ? b->first.time : AGR_NEVER;
         b->pages = self->blank;
         self->blank = self->blank->next;
         b->pages->next = top;
@@ -40,7 +48,7 @@ static inline bool file(calendar *self, appointment entry)
         self->levels |= 1u << level;
     }
     top->lines[top->count++] = entry;
-    b->earliest = entry.time < b->earliest ? entry.time : b->earliest;
+    keep_earlier(&b->first, entry);
     return true;
 }
 
@@ -93,14 +101,13 @@ __attribute__((noinline)) static bool spread(calendar *self, page *pages, agr_ti
 static void pick(calendar *self, bucket *b, agr_time now, ranks *taken)
 {
     page *p = b->pages;
-    agr_time earliest = AGR_NEVER;
+    appointment first = {AGR_NEVER, 0};
     appointment *kept = p->lines;
     agr_rank *out = taken->at;
     for (const appointment *line = p->lines, *end = line + p->count; line < end; line++) {
         const appointment entry = *line;
         const bool is_due = entry.time == now;
-        const agr_time time = is_due ? AGR_NEVER : entry.time;
-        earliest = time < earliest ? time : earliest;
+        keep_earlier(&first, (appointment){is_due ? AGR_NEVER : entry.time, entry.rank});
         *out = entry.rank;
         *kept = entry;
         out += is_due;
@@ -108,7 +115,7 @@ static void pick(calendar *self, bucket *b, agr_time now, ranks *taken)
     }
     taken->count = (size_t)(out - taken->at);
     p->count -= taken->count;
-    b->earliest = earliest;
+    b->first = first;
     if (!p->count) {
         strike_first_bucket(self);
         discard(self, p);
@@ -125,6 +132,8 @@ bool calendar_take(calendar *self, ranks *taken)
     else
         whole = spread(self, b->pages, self->earliest, taken);
     self->count -= taken->count;
-    self->earliest = self->levels ? first_bucket(self)->earliest : AGR_NEVER;
+    const appointment next = self->levels ? first_bucket(self)->first : (appointment){AGR_NEVER, 0};
+    self->earliest = next.time;
+    self->soonest = next.rank;
     return whole;
 }

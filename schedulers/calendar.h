@@ -24,12 +24,13 @@ typedef struct page {
 
 typedef struct {
     page *pages;
-    agr_time earliest;
+    appointment first;
 } bucket;
 
 typedef struct {
     agr_time base;     /* before every entry */
     agr_time earliest; /* AGR_NEVER if there is none */
+    agr_rank soonest;  /* likely to be due then; only a hint, for the cache */
     size_t count;
     unsigned levels; /* a bit for each that holds anything; likewise: */
     uint64_t occupied[CALENDAR_LEVELS];

@@ -49,12 +49,19 @@ static bool purge_calendar(agr_sim *self)
     return true;
 }
 
+/* With one event to a round, most of the time would go in waiting for two agents' memory. So the
+ * sender is fetched one event ahead, and its receivers while the calendar is read. */
 static bool call_due(agr_sim *self, agr_time now)
 {
+    agr_agent *const *agents = self->population.agents.at;
+    if (agents[self->calendar.soonest])
+        agent_prefetch_receivers(agents[self->calendar.soonest], agents);
     if (!calendar_take(&self->calendar, &self->taken))
         return false;
+    if (agents[self->calendar.soonest])
+        agent_prefetch(agents[self->calendar.soonest]);
     VECTOR_EACH (rank, &self->taken) {
-        agr_agent *agent = self->population.agents.at[*rank];
+        agr_agent *agent = agents[*rank];
         if (agent && agent->next == now)
             crew_call(&self->crew, agent, IS_DUE);
     }

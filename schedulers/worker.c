@@ -39,12 +39,6 @@ __attribute__((cold)) static void fail_lane(desk *d)
 /* A wide round is bound by memory, so its loops ask for the agents some way ahead. */
 enum { AHEAD = 12 };
 
-HOT void prefetch_agent(const agr_agent *agent)
-{
-    __builtin_prefetch(outlet_of(agent, 0), 1);
-    __builtin_prefetch((const char *)outlet_of(agent, 0) + CACHE_LINE, 1);
-}
-
 /* Outputs */
 
 HOT void run_output(desk *d, agr_agent *agent)
@@ -77,7 +71,7 @@ HOT void run_outputs(worker *self)
     else
         for (size_t i = 0, count = self->due.count; i < count; i++) {
             if (i + AHEAD < count)
-                prefetch_agent(agents[self->due.at[i + AHEAD]]);
+                agent_prefetch(agents[self->due.at[i + AHEAD]]);
             run_output(d, agents[self->due.at[i]]);
         }
     d->part = PART_TRANSITION;
@@ -103,8 +97,9 @@ HOT size_t deliver(worker *self, span mail, agr_agent *const *agents)
 static bool has_crossed_socket(const worker *self, const void *message)
 {
     uintptr_t at = (uintptr_t)message;
-    return !self->rules->direct || at < (uintptr_t)self->own_frame.at ||
-           at >= (uintptr_t)self->own_frame.end;
+    bool is_own = self->rules->players == 1 ||
+                  (at >= (uintptr_t)self->own_frame.at && at < (uintptr_t)self->own_frame.end);
+    return !is_own || !self->rules->direct;
 }
 
 /* Makes room in the lists for a round with so many bytes of mail. Each list ends with a mark. */
@@ -297,7 +292,6 @@ void worker_play_alone(worker *self)
     if (self->arrived.size) {
         span mail = {self->arrived.bytes, self->arrived.bytes + self->arrived.size};
         const bool direct = self->rules->direct;
-        self->own_frame = mail;
         if (!direct && UNLIKELY(!lanes_loop(self->rules->lanes, &mail))) {
             fail_lane(d);
             return;

@@ -8,8 +8,6 @@
 #include "schedulers/activators.h"
 #include "schedulers/calendar.h"
 
-enum { CACHE_LINE = 64 };
-
 /* What is the same for all workers. It changes only between rounds. */
 typedef struct {
     lanes *lanes;
