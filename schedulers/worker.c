@@ -37,7 +37,7 @@ __attribute__((cold)) static void fail_lane(desk *d)
 }
 
 /* A wide round is bound by memory, so its loops ask for the agents some way ahead. */
-enum { AHEAD = 12 };
+enum { AHEAD = 16 };
 
 /* Outputs */
 
@@ -79,11 +79,23 @@ HOT void run_outputs(worker *self)
 
 /* Delivery */
 
-HOT size_t deliver(worker *self, span mail, agr_agent *const *agents)
+/* It guesses that the messages in between are short. If not, it fetches something needless. */
+HOT void prefetch_receiver(span mail, const population *agents)
 {
+    if ((size_t)(mail.end - mail.at) <= AHEAD * sizeof(agr_message))
+        return;
+    agr_rank guess = ((const agr_message *)mail.at)[AHEAD].post.to;
+    if (guess < agents->agents.count && agents->agents.at[guess])
+        __builtin_prefetch(&agents->agents.at[guess]->newest, 1);
+}
+
+HOT size_t deliver(worker *self, span mail, const population *everyone)
+{
+    agr_agent *const *agents = everyone->agents.at;
     agr_rank *mailed = self->mailed.at + self->mailed.count;
     size_t count = 0;
     for (; mail.at != mail.end; count++) {
+        prefetch_receiver(mail, everyone);
         agr_message *message = span_take(&mail);
         agr_rank to = message->post.to;
         agr_agent *agent = agents[to];
@@ -204,7 +216,7 @@ HOT void transit(worker *self, agr_agent *agent, const agr_message *mail, agr_ti
     }
     if (mail && b->kind.external) {
         d->mail = mail;
-        b->kind.external(agent, (double)elapsed / (double)AGR_SECOND);
+        b->kind.external(agent, elapsed ? (double)elapsed / (double)AGR_SECOND : 0);
     } else {
         absorb_all(agent, mail);
     }
@@ -242,9 +254,14 @@ HOT void transit_all(worker *self, bool watched)
     agr_agent *const *agents = p->agents.at;
     const agr_time now = population_now(p);
     const agr_rank *due = self->played.at, *mailed = self->mailed.at;
+    const agr_rank *due_end = due + self->played.count, *mailed_end = mailed + self->mailed.count;
     self->played.at[self->played.count] = self->mailed.at[self->mailed.count] = UINT32_MAX;
     self->transition_count += self->played.count + self->mailed.count;
     while (*due != *mailed) {
+        if (due_end - due > AHEAD)
+            agent_prefetch(agents[due[AHEAD]]);
+        else if (mailed_end - mailed > AHEAD)
+            agent_prefetch(agents[mailed[AHEAD]]);
         bool has_turn = *due < *mailed;
         size_t nth = (size_t)(due - self->played.at);
         agr_agent *agent = agents[has_turn ? *due++ : *mailed++];
@@ -296,7 +313,7 @@ void worker_play_alone(worker *self)
             fail_lane(d);
             return;
         }
-        size_t count = deliver(self, mail, d->population->agents.at);
+        size_t count = deliver(self, mail, d->population);
         self->message_count += count;
         self->socket_count += direct ? 0 : count;
     }
@@ -329,7 +346,7 @@ void worker_receive(worker *self)
     }
     self->own_frame = frames[self->index];
     for (span mail; spans_merge(frames, players, &mail);) {
-        size_t count = deliver(self, mail, d->population->agents.at);
+        size_t count = deliver(self, mail, d->population);
         self->message_count += count;
         self->socket_count += has_crossed_socket(self, mail.at) ? count : 0;
     }
