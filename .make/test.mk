@@ -4,6 +4,9 @@
 TEST_SOURCES  := $(filter $(addsuffix %,$(or $(ONLY),tests)),$(call find,tests,-name 'test_*.c'))
 # The docs' commands are slow under a sanitizer, so there they run only with ONLY=tests/docs.
 TEST_SOURCES  := $(filter-out $(if $(ONLY),,$(if $(SANITIZE),tests/docs/%)),$(TEST_SOURCES))
+TEST_SOURCES  := $(filter-out $(addsuffix %,$(WITHOUT)),$(TEST_SOURCES))
+# The longest start first, so that no core is left idle at the end.
+TEST_SOURCES  := $(filter tests/runs/%,$(TEST_SOURCES)) $(filter-out tests/runs/%,$(TEST_SOURCES))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(TEST_SOURCES))
 test_helpers   = $(call objects,$(filter-out $(wildcard $(1)test_*.c),$(wildcard $(1)*.c)))
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "kernel/context.h"
 #include "kernel/descriptors.h"
 
 enum { DESCRIPTORS_NEEDED = 8 };
@@ -26,7 +27,7 @@ static bool set_option(void *socket, int option, int value)
 
 static bool open_publishers(feed *self)
 {
-    self->context = zmq_ctx_new();
+    self->context = context_new();
     if (!self->context || zmq_ctx_set(self->context, ZMQ_IO_THREADS, 0) != 0)
         return false;
     for (int role = 0; role < ROLE_COUNT; role++) {

@@ -5,9 +5,10 @@
 #include <stdlib.h>
 #include <zmq.h>
 
+#include "kernel/context.h"
 #include "kernel/descriptors.h"
 
-enum { CONTEXT_DESCRIPTORS = 4, SOCKETS_OF_A_WORKER = 3, DESCRIPTOR_CEILING = 1 << 16 };
+enum { CONTEXT_DESCRIPTORS = 5, SOCKETS_OF_A_WORKER = 3, DESCRIPTOR_CEILING = 1 << 16 };
 
 typedef struct {
     void *loop_out, *loop_in, *router;
@@ -139,7 +140,7 @@ static bool prepare(lanes *self, unsigned workers, agr_error *error)
         return false;
     if (self->context)
         return true;
-    self->context = zmq_ctx_new();
+    self->context = context_new();
     return (self->context && !zmq_ctx_set(self->context, ZMQ_IO_THREADS, 0)) || cannot_open(error);
 }
 

@@ -1,4 +1,5 @@
 /* The life of a threaded agent's actor, and the mail through its pipe. */
+#include "kernel/context.h"
 #include "kernel/descriptors.h"
 #include "kernel/quantity.h"
 #include "kernel/thread_inside.h"
@@ -74,8 +75,7 @@ bool thread_start(thread *self, void (*farewell)(agr_agent *), agr_error *error)
     sigset_t all, before; /* signals are for the program's own thread */
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    zsys_handler_set(NULL);
-    zsys_set_pipehwm(0);
+    context_prepare_czmq();
     self->actor = zactor_new(act, self);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (self->actor)

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <limits.h>
 
+#include "kernel/context.h"
 #include "kernel/descriptors.h"
 
 enum { DESCRIPTORS = 16, LINGER_MS = 300 };
@@ -17,7 +18,7 @@ void *wire_open_context(agr_error *error)
 {
     if (!descriptors_suffice(DESCRIPTORS, INT_MAX, error))
         return NULL;
-    void *context = zmq_ctx_new();
+    void *context = context_new();
     return context ? context : refuse(error);
 }
 
