@@ -2,7 +2,7 @@
 # For another: make mpi MPICC=mpicc.mpich. Nothing else needs MPI.
 
 MPICC ?= mpicc
-# The tests prefer MPICH, which also starts three ranks on two cores, and in a container as root.
+# The test runs with MPICH alone: Open MPI refuses three ranks on two cores, and to run as root.
 TEST_MPI := $(if $(shell command -v mpicc.mpich),.mpich)
 HAS_MPI  := $(shell command -v mpicc$(TEST_MPI))
 
@@ -29,7 +29,7 @@ $(BUILD)/tests/agrsim-mpi: $(MPI_PARTS)
 	$(call say,LD) $(call mpi_program,mpicc$(TEST_MPI))
 
 # Even a program that only starts and ends MPICH leaks, and crashes under ThreadSanitizer.
-ifneq ($(and $(HAS_MPI),$(filter-out thread,$(or $(SANITIZE),none))),)
+ifneq ($(and $(TEST_MPI),$(filter-out thread,$(or $(SANITIZE),none))),)
 $(BUILD)/tests/runs/sweep/test_sweep.log: $(BUILD)/tests/agrsim-mpi
 $(BUILD)/tests/runs/sweep/test_sweep.log: export MPIRUN := env ASAN_OPTIONS=detect_leaks=0 mpirun$(TEST_MPI)
 endif

@@ -242,7 +242,7 @@ static void intervals_are_those_of_the_tables(void **state)
 static void three_ranks_give_the_bytes_of_one_machine(void **state)
 {
     if (!getenv("MPIRUN")) {
-        print_message("Skipped: it needs MPI, which cannot run under ThreadSanitizer.\n");
+        print_message("Skipped: it needs MPICH, and cannot run under ThreadSanitizer.\n");
         skip();
     }
     assert_status(agrsim(*state, QUEUE "--csv one.csv --report one.html"), 0);
